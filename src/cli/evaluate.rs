@@ -1,0 +1,71 @@
+//! `tiptrace evaluate` and `tiptrace open`
+
+use super::{Context, Detail, Outcome, args};
+use crate::contour::{self, DEFAULT_TOLERANCE, Evaluation, Verdict};
+use crate::error::{Place, Result, refuse};
+use crate::text::show::{and_list, file_name};
+use crate::trace::{Recording, Trace};
+use std::path::PathBuf;
+
+#[derive(clap::Args, Clone, Default)]
+pub struct Evaluate {
+    /// Operate's XML or CSV, the HMI module's XML, or a table time,X_set,X_act,...
+    pub trace: PathBuf,
+    /// A machine file, or the name of a saved or built-in machine
+    #[arg(long, value_name = "MACHINE")]
+    pub machine: Option<String>,
+    /// From the spindle nose to the tip; required with rotary axes
+    #[arg(long, value_name = "MM", value_parser = args::tool_length)]
+    pub tool_length: Option<f64>,
+    /// The largest distance that passes [default: 0.05]
+    #[arg(long, value_name = "MM", value_parser = args::tolerance)]
+    pub tolerance: Option<f64>,
+    /// Which recording, where the file holds several
+    #[arg(long, value_name = "N")]
+    pub frame: Option<usize>,
+}
+
+impl Evaluate {
+    pub fn run(&self, context: &Context) -> Result<Outcome> {
+        let evaluation = self.evaluation(context)?;
+        let summary = &evaluation.summary;
+        let mut outcome = Outcome::new(summary, summary.sheet(&file_name(&self.trace)));
+        outcome.json["limits"] = contour::BLIND_SPOT.into();
+        if context.on_screen {
+            outcome.detail = Detail::Contour(Box::new(summary.clone()), evaluation.curves());
+        }
+        Ok(outcome.good_if(summary.verdict == Verdict::Go))
+    }
+
+    fn evaluation(&self, context: &Context) -> Result<Evaluation> {
+        let machine = self.machine.as_ref().map(|name| context.home.machine(name)).transpose()?;
+        let trace = Trace::read(&self.trace, self.frame, &context.progress)?;
+        let module = trace.module.as_ref();
+        let mut warnings = Vec::new();
+        let rig = match (machine, module.and_then(|module| module.rig(self.tool_length))) {
+            (Some(machine), _) => machine.with_tool(self.tool_length.or(module.map(|module| module.tool_length)))?,
+            (None, Some(rig)) => {
+                warnings.extend(module.map(|module| module.assumption()));
+                rig
+            }
+            (None, None) => {
+                let advice = "Name the machine (--machine). `tiptrace trace info` works without one.";
+                return refuse("the trace does not say which machine it is from", advice).in_file(&self.trace);
+            }
+        };
+        let strangers = and_list(trace.moving_strangers(&rig.machine));
+        if !strangers.is_empty() {
+            let cause =
+                format!("axis {strangers} moves in the trace but is not in the machine \"{}\"", rig.machine.name());
+            if !rig.machine.has_rotary() && trace.kind == crate::trace::Kind::PlainTable {
+                return refuse(cause, "Name the machine that the trace is from.").in_file(&self.trace);
+            }
+            warnings.push(format!("Note that {cause}. If it moves the tool or the work, this verdict is wrong."));
+        }
+        let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+        let recording = Recording::from_trace(trace, &rig.machine).in_file(&self.trace)?;
+        let mut evaluation = contour::evaluate(recording, &rig, tolerance, Vec::new()).in_file(&self.trace)?;
+        evaluation.summary.warnings.extend(warnings);
+        Ok(evaluation)
+    }
+}

@@ -1,0 +1,126 @@
+//! The commands. Each parses, calls and hands back one outcome; the screen runs the same code.
+
+pub mod args;
+pub mod evaluate;
+mod trace;
+
+use crate::contour::Summary;
+use crate::contour::curves::Curves;
+use crate::error::{Error, Result};
+use crate::progress::Progress;
+use crate::report::{Sheet, plain};
+use crate::store::Home;
+use crate::text::show::clean;
+use clap::{Parser, Subcommand};
+use serde::Serialize;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Does a five-axis machine still follow its path? Go or no-go from its own axis trace.
+///
+/// Without a command, tiptrace opens its screen. Exit status: 0 go or done, 1 no-go or problems found, 2 could not
+/// judge. Units are mm, degrees and seconds; feeds are per minute.
+#[derive(Parser)]
+#[command(
+    name = "tiptrace",
+    version,
+    after_help = "Example:\n  tiptrace evaluate run.xml --machine head-ac --tool-length 65"
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// Print one JSON object in place of the summary
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Draw the screen with ASCII characters only
+    #[arg(long, global = true)]
+    pub ascii: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Judge a trace, and show the result on the screen
+    #[command(after_help = "Example:\n  tiptrace open run.xml --machine head-ac --tool-length 65")]
+    Open(evaluate::Evaluate),
+    /// Judge a trace: go or no-go, and why
+    #[command(after_help = "Example:\n  tiptrace evaluate run.xml --machine head-ac --tool-length 65 --tolerance 0.03")]
+    Evaluate(evaluate::Evaluate),
+    /// Look inside a trace
+    #[command(subcommand)]
+    Trace(trace::TraceCommand),
+}
+
+/// What a command may use besides its arguments.
+#[derive(Clone)]
+pub struct Context {
+    pub home: Home,
+    pub progress: Progress,
+    /// The screen wants plots, and cannot ask questions on standard input.
+    pub on_screen: bool,
+}
+
+pub struct Outcome {
+    pub json: serde_json::Value,
+    pub sheet: Sheet,
+    /// False for no-go, or problems found.
+    pub good: bool,
+    pub detail: Detail,
+}
+
+/// What the screen can show beyond a sheet.
+pub enum Detail {
+    None,
+    Contour(Box<Summary>, Curves),
+}
+
+impl Outcome {
+    fn new(result: &impl Serialize, sheet: Sheet) -> Self {
+        Self { json: serde_json::to_value(result).unwrap_or_default(), sheet, good: true, detail: Detail::None }
+    }
+
+    fn good_if(self, good: bool) -> Self {
+        Self { good, ..self }
+    }
+}
+
+impl Command {
+    pub fn run(&self, context: &Context) -> Result<Outcome> {
+        match self {
+            Self::Open(command) | Self::Evaluate(command) => command.run(context),
+            Self::Trace(command) => command.run(context),
+        }
+    }
+}
+
+/// Runs a command from its words, as a form on the screen does.
+pub fn run_words(words: &[String], context: &Context) -> Result<Outcome> {
+    let cli = Cli::try_parse_from(std::iter::once("tiptrace").chain(words.iter().map(String::as_str)));
+    let command = cli.map_err(|error| usage_error(&error))?.command;
+    command.ok_or_else(|| Error::new("no command was given", "See tiptrace --help."))?.run(context)
+}
+
+pub fn usage_error(error: &clap::Error) -> Error {
+    let message = error.to_string();
+    let cause = message.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+    Error::new(cause.split_whitespace().collect::<Vec<_>>().join(" ").trim_end_matches('.'), "See --help.")
+}
+
+/// Prints an outcome, and gives the exit status that goes with it.
+pub fn finish(outcome: Result<Outcome>, json: bool) -> ExitCode {
+    let (output, status) = match outcome {
+        Ok(outcome) if json => (format!("{:#}\n", outcome.json), u8::from(!outcome.good)),
+        Ok(outcome) => (plain::render(&outcome.sheet, 79), u8::from(!outcome.good)),
+        Err(error) => {
+            let _ = writeln!(std::io::stderr(), "tiptrace: {}\n{}", clean(&error.headline()), clean(&error.advice));
+            let Error { file, line, cause, advice, .. } = error;
+            let file = file.map(|file| file.display().to_string());
+            let object = serde_json::json!({"error": {"file": file, "line": line, "cause": cause, "advice": advice}});
+            (if json { format!("{object:#}\n") } else { String::new() }, 2)
+        }
+    };
+    match std::io::stdout().write_all(output.as_bytes()) {
+        // A reader that has seen enough is no failure; a full disk is.
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => ExitCode::from(2),
+        _ => ExitCode::from(status),
+    }
+}

@@ -1,0 +1,40 @@
+//! The statistics of a stretch of path.
+
+use super::miss::Miss;
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Figures {
+    pub distance_max_um: f64,
+    pub side_min_um: f64,
+    pub side_max_um: f64,
+    pub side_mean_um: f64,
+    pub side_range_um: f64,
+    pub side_rms_um: f64,
+    pub orientation_max_deg: f64,
+    pub out_of_tolerance_pct: f64,
+}
+
+impl Figures {
+    pub(super) fn of<'a>(misses: impl Iterator<Item = &'a Miss>, tolerance: f64) -> Self {
+        let mut figures = Self { side_min_um: f64::INFINITY, side_max_um: f64::NEG_INFINITY, ..Self::default() };
+        let (mut count, mut outside, mut sum, mut squares) = (0.0, 0.0, 0.0, 0.0);
+        for miss in misses {
+            let (distance, side) = (miss.distance(), f64::from(miss.side) * 1e3);
+            figures.distance_max_um = figures.distance_max_um.max(distance * 1e3);
+            figures.side_min_um = figures.side_min_um.min(side);
+            figures.side_max_um = figures.side_max_um.max(side);
+            figures.orientation_max_deg = figures.orientation_max_deg.max(f64::from(miss.orientation_deg));
+            outside += f64::from(u8::from(distance > tolerance));
+            // `max` would drop a distance that is not a number; through the sum it spoils the figures instead.
+            (count, sum, squares) = (count + 1.0, sum + side, squares + side * side + 0.0 * distance);
+        }
+        Self {
+            side_mean_um: sum / count,
+            side_range_um: figures.side_max_um - figures.side_min_um,
+            side_rms_um: (squares / count).sqrt(),
+            out_of_tolerance_pct: 100.0 * outside / count,
+            ..figures
+        }
+    }
+}

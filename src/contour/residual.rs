@@ -1,0 +1,109 @@
+//! What an axis' lag does not explain, and the mark that friction, backlash or ringing leaves in it.
+
+use super::diagnosis::Cause;
+use crate::geometry::least_squares::RunningFit;
+use crate::geometry::stats;
+use crate::trace::AxisRecord;
+use crate::trace::following::rates;
+
+/// Slower than this, per second, an axis keeps the direction that it had.
+const CREEP: f64 = 0.01;
+/// A friction spike is over within this many seconds of the reversal.
+const SPIKE_TIME: f64 = 0.2;
+/// Enough for the marks; a longer trace is examined around its worst point.
+const EXAMINED_SAMPLES: usize = 30_000;
+
+/// The following error as velocity, acceleration and jerk explain it.
+pub struct Servo<'a> {
+    record: &'a AxisRecord,
+    interval: f64,
+    /// Of velocity, acceleration, direction, 1 and jerk.
+    coefficients: [f64; 5],
+    /// Cleaner than the reported lag: backlash does not leak into it.
+    pub lag: f64,
+    examined: std::ops::Range<usize>,
+}
+
+impl<'a> Servo<'a> {
+    pub fn fit(record: &'a AxisRecord, interval: f64, worst: usize) -> Self {
+        let start = worst.saturating_sub(EXAMINED_SAMPLES / 2).max(2);
+        let examined = start..(start + EXAMINED_SAMPLES).min(record.set.len() - 2);
+        let mut servo = Self { record, interval, coefficients: [0.0; 5], lag: 0.0, examined };
+        // At a steady speed, direction and offset cannot be told from lag.
+        let (slowest, fastest) = stats::bounds(servo.examined.clone().map(|index| servo.motion(index)[0].abs()));
+        let varies = f64::from(fastest > 1.5 * slowest || fastest < CREEP);
+        let mut fit = RunningFit::<5>::new();
+        for (index, direction) in servo.directions() {
+            let [velocity, acceleration, jerk] = servo.motion(index);
+            fit.add([velocity, acceleration, varies * direction, varies, jerk], record.set[index] - record.act[index]);
+        }
+        // On a circle the jerk is a multiple of the velocity, and would take a share of the lag.
+        (servo.lag, servo.coefficients) = (fit.solve(4)[0], fit.solve(5));
+        servo
+    }
+
+    fn motion(&self, index: usize) -> [f64; 3] {
+        let at = |index: usize| rates(&self.record.set, index, self.interval);
+        [at(index).0, at(index).1, (at(index + 1).1 - at(index - 1).1) * (0.5 / self.interval)]
+    }
+
+    /// The way that the axis last moved, at each examined sample; 0 before it has.
+    fn directions(&self) -> impl Iterator<Item = (usize, f64)> {
+        self.examined.clone().scan(0.0, |direction, index| {
+            let velocity = rates(&self.record.set, index, self.interval).0;
+            *direction = if velocity.abs() > CREEP { velocity.signum() } else { *direction };
+            Some((index, *direction))
+        })
+    }
+
+    pub fn residual(&self, index: usize) -> f64 {
+        if index < 2 || index + 2 >= self.record.set.len() {
+            return 0.0;
+        }
+        let ([velocity, acceleration, jerk], [first, second, _, _, third]) = (self.motion(index), self.coefficients);
+        let explained = first * velocity + second * acceleration + third * jerk;
+        self.record.set[index] - self.record.act[index] - explained
+    }
+
+    /// The kind of fault that the residual looks like, and the frequency of ringing.
+    pub fn mark(&self) -> (Cause, Option<f64>) {
+        let [_, _, step, offset, _] = self.coefficients;
+        let residuals: Vec<f64> = self.examined.clone().map(|index| self.residual(index)).collect();
+        let energy = residuals.iter().map(|value| value * value).sum::<f64>().max(1e-300);
+        let (mut without_steps, mut in_spikes, mut spike_samples, mut pushed_back, mut all) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        let (mut since_reversal, mut last_direction) = (f64::INFINITY, 0.0);
+        for ((_, direction), residual) in self.directions().zip(&residuals) {
+            since_reversal = if direction == last_direction { since_reversal + self.interval } else { 0.0 };
+            last_direction = direction;
+            without_steps += (residual - step * direction - offset).powi(2);
+            if since_reversal < SPIKE_TIME {
+                (in_spikes, spike_samples) = (in_spikes + residual * residual, spike_samples + 1.0);
+                (pushed_back, all) = (pushed_back + residual * direction * residual.abs(), all + residual * residual);
+            }
+        }
+        let spike_share = spike_samples / residuals.len().max(1) as f64;
+        let is_spiky = in_spikes / energy > 0.5f64.max(1.5 * spike_share).min(0.9) && pushed_back > 0.7 * all;
+        match ringing_period(&residuals, self.interval) {
+            _ if without_steps < 0.35 * energy && offset.abs() > 2.0 * step.abs() => (Cause::Offset, None),
+            _ if without_steps < 0.35 * energy => (Cause::Backlash, None),
+            _ if is_spiky => (Cause::Friction, None),
+            Some(period) => (Cause::Ringing, Some(1.0 / period)),
+            None => (Cause::Unclear, None),
+        }
+    }
+}
+
+/// Ringing makes the signal oppose itself half a period later, and agree again after a whole one.
+fn ringing_period(values: &[f64], interval: f64) -> Option<f64> {
+    const SLOWEST_HZ: f64 = 4.0;
+    let mean = stats::mean(values.iter().copied());
+    let product = |shift: usize| values.iter().zip(&values[shift..]).map(|(a, b)| (a - mean) * (b - mean)).sum::<f64>();
+    let longest = ((1.0 / SLOWEST_HZ / interval) as usize).min(values.len() / 2).min(1000);
+    let energy = product(0).max(1e-300);
+    let likeness: Vec<f64> = (0..longest).map(|shift| product(shift) / energy).collect();
+    let trough = (1..longest.saturating_sub(1)).find(|&at| likeness[at] < -0.25 && likeness[at] <= likeness[at + 1])?;
+    let peak = (trough + 1..longest - 1).find(|&at| likeness[at] >= likeness[at + 1])?;
+    let (before, top, after) = (likeness[peak - 1], likeness[peak], likeness[peak + 1]);
+    let between = 0.5 * (before - after) / (before - 2.0 * top + after).min(-1e-12);
+    (top > 0.15 && peak <= 3 * trough).then_some((peak as f64 + between) * interval)
+}

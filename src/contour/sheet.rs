@@ -1,0 +1,65 @@
+//! An evaluation as a sheet.
+
+use super::{BLIND_SPOT, Figures, Summary, Verdict};
+use crate::machine::unit;
+use crate::report::Sheet;
+use crate::text::number::{fixed, short, signed};
+
+impl Summary {
+    pub fn headline(&self) -> String {
+        format!("Largest error {:.1} um, tolerance {} um", self.judged.distance_max_um, short(self.tolerance * 1e3, 1))
+    }
+
+    pub fn conditions(&self) -> String {
+        format!(
+            "{}, tool {} mm, feed reached {:.0} mm/min, {} samples of {} ms",
+            self.machine,
+            short(self.tool_length, 3),
+            self.feed_reached,
+            self.samples,
+            short(self.interval_ms, 3)
+        )
+    }
+
+    /// Everything but the title and the verdict.
+    pub fn add_details(&self, sheet: &mut Sheet) {
+        sheet.text(&self.diagnosis.text);
+        let header = ["um", "Largest", "Side min", "max", "mean", "range", "rms", "Tilt deg", "Out %"];
+        let whole = [("Path".to_owned(), &self.overall)].into_iter().filter(|_| self.sections.is_empty());
+        let rows = self.sections.iter().map(|(name, figures)| (name.clone(), figures)).chain(whole);
+        sheet.table(header, rows.map(|(name, figures)| figures_row(name, figures)));
+
+        let axis_row = |title: &str, cell: &dyn Fn(char) -> String| {
+            std::iter::once(title.to_owned()).chain(self.axes.keys().map(|&name| cell(name))).collect::<Vec<_>>()
+        };
+        let change = |name: char| self.diagnosis.lag_change_ms.get(&name).copied().unwrap_or(0.0);
+        sheet.table(
+            axis_row("Axis", &|name| name.to_string()),
+            [
+                axis_row("Lag ms", &|name| fixed(self.axes[&name].lag_ms, 2)),
+                axis_row("To match, ms", &|name| signed(change(name), 2)),
+                axis_row("Following max", &|name| format!("{:.3} {}", self.axes[&name].following_max, unit(name))),
+            ],
+        );
+        sheet.warnings(&self.warnings);
+        sheet.text(format!("{}.", self.conditions()));
+        sheet.text(BLIND_SPOT);
+    }
+
+    pub fn sheet(&self, title: &str) -> Sheet {
+        let mut sheet = Sheet::new(title, self.simulated);
+        sheet.verdict(self.verdict == Verdict::Go, self.verdict.word(), self.headline());
+        self.add_details(&mut sheet);
+        sheet
+    }
+}
+
+fn figures_row(name: String, figures: &Figures) -> Vec<String> {
+    let Figures { distance_max_um, side_min_um, side_max_um, side_mean_um, side_range_um, side_rms_um, .. } = *figures;
+    let lengths = [distance_max_um, side_min_um, side_max_um, side_mean_um, side_range_um, side_rms_um];
+    let share =
+        if figures.out_of_tolerance_pct.is_nan() { "-".to_owned() } else { fixed(figures.out_of_tolerance_pct, 1) };
+    let cells =
+        lengths.into_iter().map(|length| fixed(length, 1)).chain([fixed(figures.orientation_max_deg, 4), share]);
+    std::iter::once(name).chain(cells).collect()
+}

@@ -1,0 +1,257 @@
+//! A smooth curve through points that are evenly spaced in time, and the nearest point on it.
+//!
+//! Each span is the cubic through four neighbouring points, so the error falls with the fourth power of the spacing.
+//! Beside a corner the four are taken from the smoother side. A corner between two points is rebuilt from both
+//! sides, and next to a stop the curve stays between its points, so it does not overshoot.
+
+use super::Vec3;
+use std::ops::Range;
+
+/// A one-sided cubic is taken only where it is this much smoother than the central one.
+const CENTRAL_BIAS: f64 = 4.0;
+/// A span holds a corner where the curve bends this much more at its ends than beyond them.
+const CORNER_CONTRAST: f64 = 6.0;
+
+/// Coefficients of 1, t, t² and t³.
+#[derive(Clone, Copy)]
+struct Cubic([Vec3; 4]);
+
+impl Cubic {
+    /// Through four points, of which the first is at time `first`.
+    fn through(points: &[Vec3], first: f64) -> Self {
+        let d1 = points[1] - points[0];
+        let d2 = (points[2] - points[1] - d1) / 2.0;
+        let d3 = third_difference(points) / 6.0;
+        let (a, b, c) = (first, first + 1.0, first + 2.0);
+        Self([
+            points[0] - d1 * a + d2 * (a * b) - d3 * (a * b * c),
+            d1 - d2 * (a + b) + d3 * (a * b + b * c + a * c),
+            d2 - d3 * (a + b + c),
+            d3,
+        ])
+    }
+
+    fn line(from: Vec3, to: Vec3) -> Self {
+        Self([from, to - from, Vec3::zeros(), Vec3::zeros()])
+    }
+
+    fn at(&self, t: f64) -> Vec3 {
+        ((self.0[3] * t + self.0[2]) * t + self.0[1]) * t + self.0[0]
+    }
+
+    fn slope(&self, t: f64) -> Vec3 {
+        (self.0[3] * (3.0 * t) + self.0[2] * 2.0) * t + self.0[1]
+    }
+
+    /// The time in `low..=high` of the point nearest to `target`, and its squared distance.
+    fn nearest(&self, target: Vec3, low: f64, high: f64) -> (f64, f64) {
+        let distance = |t: f64| (self.at(t) - target).norm_squared();
+        let (start, chord) = (self.at(low), self.at(high) - self.at(low));
+        let mut t =
+            low + (high - low) * ((target - start).dot(&chord) / (chord.norm_squared() + 1e-300)).clamp(0.0, 1.0);
+        let mut best = distance(t);
+        // A span that turns back on itself has several minima: start from the best of a scan.
+        if (self.0[2] + self.0[3]).norm_squared() + self.0[3].norm_squared() > 0.02 * chord.norm_squared() {
+            for step in 0..=8 {
+                let trial = low + (high - low) * f64::from(step) / 8.0;
+                if distance(trial) < best {
+                    (t, best) = (trial, distance(trial));
+                }
+            }
+        }
+        for _ in 0..12 {
+            let (miss, slope) = (self.at(t) - target, self.slope(t));
+            let bend = miss.dot(&(self.0[3] * (6.0 * t) + self.0[2] * 2.0));
+            let stiffness = (slope.norm_squared() + bend).max(0.25 * slope.norm_squared()) + 1e-300;
+            let mut step = (t - miss.dot(&slope) / stiffness).clamp(low, high) - t;
+            while step.abs() > 1e-7 && distance(t + step) > best {
+                step /= 4.0;
+            }
+            if step.abs() <= 1e-7 {
+                break;
+            }
+            (t, best) = (t + step, distance(t + step));
+            if step.abs() < 1e-4 {
+                break;
+            }
+        }
+        (t, best)
+    }
+}
+
+fn third_difference(points: &[Vec3]) -> Vec3 {
+    points[3] - points[0] + (points[1] - points[2]) * 3.0
+}
+
+struct Span {
+    cubic: Cubic,
+    /// From this time on, the second cubic holds.
+    corner: Option<Box<(f64, Cubic)>>,
+    middle: Vec3,
+    radius: f64,
+}
+
+impl Span {
+    fn new(points: &[Vec3], index: usize) -> Self {
+        let (cubic, corner) = match rebuilt_corner(points, index) {
+            Some((before, time, after)) => (before, Some(Box::new((time, after)))),
+            None => (smooth_cubic(points, index), None),
+        };
+        let (from, to) = (points[index], points[index + 1]);
+        let middle = (from + to) / 2.0;
+        let bulge = match &corner {
+            Some(corner) => 2.0 * (cubic.at(corner.0) - middle).norm(),
+            None => 0.25 * cubic.0[2].abs().sum() + 0.39 * cubic.0[3].abs().sum(),
+        };
+        Self { cubic, corner, middle, radius: (to - from).norm() / 2.0 + bulge }
+    }
+
+    fn cubic_at(&self, t: f64) -> &Cubic {
+        self.corner.as_ref().filter(|corner| t > corner.0).map_or(&self.cubic, |corner| &corner.1)
+    }
+
+    fn nearest(&self, target: Vec3) -> (f64, f64) {
+        let Some(corner) = &self.corner else { return self.cubic.nearest(target, 0.0, 1.0) };
+        let (before, after) =
+            (self.cubic.nearest(target, 0.0, corner.0), corner.1.nearest(target, corner.0 + 1e-9, 1.0));
+        if after.1 < before.1 { after } else { before }
+    }
+}
+
+fn smooth_cubic(points: &[Vec3], index: usize) -> Cubic {
+    let (from, to) = (points[index], points[index + 1]);
+    if points.len() < 4 || from == to {
+        return Cubic::line(from, to);
+    }
+    let last_start = points.len() - 4;
+    // A corner midway between four points has no third difference, so a little of the second counts too.
+    let roughness = |start: usize| {
+        let bend = points[start] + points[start + 3] - points[start + 1] - points[start + 2];
+        third_difference(&points[start..]).norm_squared() + 3e-4 * bend.norm_squared()
+    };
+    let mut start = index.saturating_sub(1).min(last_start);
+    let mut best = roughness(start) / (CENTRAL_BIAS * CENTRAL_BIAS);
+    for other in [index.saturating_sub(2).min(last_start), index.min(last_start)] {
+        if roughness(other) < best {
+            (start, best) = (other, roughness(other));
+        }
+    }
+    let cubic = Cubic::through(&points[start..], start as f64 - index as f64);
+    let rests_before = index > 0 && points[index - 1] == from;
+    let rests_after = points.get(index + 2) == Some(&to);
+    let backs_up = [0.0, 0.5, 1.0].iter().any(|&t| cubic.slope(t).dot(&(to - from)) < 0.0);
+    if (rests_before || rests_after) && backs_up { Cubic::line(from, to) } else { cubic }
+}
+
+/// Where the curves from both sides meet inside the span, if they do.
+fn rebuilt_corner(points: &[Vec3], index: usize) -> Option<(Cubic, f64, Cubic)> {
+    let around = points.get(index.checked_sub(3)?..index + 5)?;
+    let bend = |at: usize| (around[at - 1] + around[at + 1] - around[at] * 2.0).norm_squared();
+    let (inside, beyond) = (bend(3).max(bend(4)), bend(2).max(bend(5)));
+    if inside <= CORNER_CONTRAST * CORNER_CONTRAST * beyond.max(1e-10) {
+        return None;
+    }
+    let (before, after) = (Cubic::through(around, -3.0), Cubic::through(&around[4..], 1.0));
+    let gap = Cubic(std::array::from_fn(|power| before.0[power] - after.0[power]));
+    let (time, squared_gap) = gap.nearest(Vec3::zeros(), 0.0, 1.0);
+    (time > 1e-6 && time < 1.0 - 1e-6 && squared_gap < 1e-4 * inside).then_some((before, time, after))
+}
+
+/// Times count points from 0.
+pub struct SampledCurve {
+    spans: Vec<Span>,
+}
+
+impl SampledCurve {
+    /// Needs two points or more.
+    pub fn new(points: &[Vec3]) -> Self {
+        Self { spans: (0..points.len() - 1).map(|index| Span::new(points, index)).collect() }
+    }
+
+    fn locate(&self, time: f64) -> (&Cubic, f64) {
+        let index = (time as usize).min(self.spans.len() - 1);
+        let t = time - index as f64;
+        (self.spans[index].cubic_at(t), t)
+    }
+
+    pub fn at(&self, time: f64) -> Vec3 {
+        let (cubic, t) = self.locate(time);
+        cubic.at(t)
+    }
+
+    pub fn slope(&self, time: f64) -> Vec3 {
+        let (cubic, t) = self.locate(time);
+        cubic.slope(t)
+    }
+
+    /// The time of the point nearest to `target` within `spans`. Where the curve passes twice, the pass at the span
+    /// `expected` wins unless the other is nearer by more than `tie`.
+    pub fn nearest(&self, target: Vec3, spans: Range<usize>, expected: usize, tie: f64) -> f64 {
+        let mut index = expected.clamp(spans.start, spans.end - 1);
+        let (mut t, mut squared) = self.spans[index].nearest(target);
+        loop {
+            let next = match t {
+                0.0 if index > spans.start => index - 1,
+                1.0 if index + 1 < spans.end => index + 1,
+                _ => break,
+            };
+            match self.spans[next].nearest(target) {
+                (next_t, nearer) if nearer < squared => (index, t, squared) = (next, next_t, nearer),
+                _ => break,
+            }
+        }
+        let (settled, mut time, mut to_beat) = (index, index as f64 + t, squared.sqrt() - tie);
+        for index in spans {
+            let span = &self.spans[index];
+            if to_beat > 0.0
+                && index != settled
+                && (target - span.middle).norm_squared() < (to_beat + span.radius).powi(2)
+            {
+                let (t, squared) = span.nearest(target);
+                if squared.sqrt() < to_beat {
+                    (time, to_beat) = (index as f64 + t, squared.sqrt());
+                }
+            }
+        }
+        time
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sampled(count: usize, path: impl Fn(f64) -> Vec3) -> SampledCurve {
+        SampledCurve::new(&(0..count).map(|index| path(index as f64)).collect::<Vec<_>>())
+    }
+
+    fn distance(curve: &SampledCurve, target: Vec3) -> f64 {
+        (curve.at(curve.nearest(target, 0..curve.spans.len(), 0, 0.0)) - target).norm()
+    }
+
+    #[test]
+    fn a_coarse_circle_is_followed_far_better_than_by_chords() {
+        let on_circle = |t: f64| Vec3::new((t * 0.05).cos(), (t * 0.05).sin(), 0.0) * 20.0;
+        let curve = sampled(60, on_circle);
+        // Chords would miss by 20 * 0.05² / 8 = 6 um.
+        assert!((0..590).all(|step| distance(&curve, on_circle(f64::from(step) / 10.0)) < 1e-5));
+        assert!((distance(&curve, on_circle(20.3) * 0.999) - 0.02).abs() < 1e-5);
+    }
+
+    #[test]
+    fn a_corner_is_kept_wherever_it_falls() {
+        for corner in [8.0, 8.1, 8.5, 8.93] {
+            let path = |t: f64| Vec3::new(t.min(corner), (t - corner).max(0.0), 0.0);
+            let curve = sampled(20, path);
+            assert!((0..190).all(|step| distance(&curve, path(f64::from(step) / 10.0)) < 1e-6), "{corner}");
+        }
+    }
+
+    #[test]
+    fn a_stop_is_not_overshot() {
+        for stop in [8.0, 8.3, 8.8] {
+            let curve = sampled(20, |t| Vec3::x() * -(stop - t).max(0.0f64).powi(2));
+            assert!((0..1900).all(|step| curve.at(f64::from(step) / 100.0).x < 1e-9), "{stop}");
+        }
+    }
+}

@@ -1,0 +1,25 @@
+//! The usual machine types, built in from `config/machines`. Their dimensions are examples.
+
+use super::Machine;
+
+pub const MACHINES: [(&str, &str); 6] = [
+    ("head-ac", include_str!("../../config/machines/head-ac.toml")),
+    ("head-ba", include_str!("../../config/machines/head-ba.toml")),
+    ("table-ac", include_str!("../../config/machines/table-ac.toml")),
+    ("mixed-bc", include_str!("../../config/machines/mixed-bc.toml")),
+    ("nutating-table", include_str!("../../config/machines/nutating-table.toml")),
+    ("three-axis", include_str!("../../config/machines/three-axis.toml")),
+];
+
+pub fn text(name: &str) -> Option<&'static str> {
+    MACHINES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, text)| *text)
+}
+
+pub fn machine(name: &str) -> Option<Machine> {
+    Machine::parse(text(name)?).ok()
+}
+
+#[cfg(test)]
+pub fn rig(name: &str, tool_length: f64) -> super::Rig {
+    machine(name).unwrap().with_tool(Some(tool_length)).unwrap()
+}

@@ -1,0 +1,39 @@
+//! tiptrace: go or no-go for a five-axis machine. See `docs/architecture.md`.
+
+mod cli;
+mod contour;
+mod error;
+mod geometry;
+mod machine;
+mod progress;
+mod report;
+mod store;
+#[cfg(test)]
+mod testing;
+mod text;
+mod trace;
+mod tui;
+
+use clap::Parser;
+use cli::{Cli, Command, Context};
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        Err(error) if error.use_stderr() && std::env::args_os().any(|word| word == "--json") => {
+            return cli::finish(Err(cli::usage_error(&error)), true);
+        }
+        Err(error) => error.exit(),
+    };
+    let context = Context { home: store::Home::locate(), progress: progress::Progress::default(), on_screen: false };
+    let start = match cli.command {
+        None => tui::Start::Menu,
+        Some(Command::Open(trace)) if !cli.json => tui::Start::Trace(trace),
+        Some(command) => return cli::finish(command.run(&context), cli.json),
+    };
+    match tui::run(start, context.home, cli.ascii) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => cli::finish(Err(error), cli.json),
+    }
+}

@@ -1,0 +1,27 @@
+//! How far slow work has come, and a way to cancel it from another thread.
+
+use crate::error::{Result, refuse};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+
+#[derive(Clone, Default)]
+pub struct Progress {
+    permille: Arc<AtomicU32>,
+    cancelled: Arc<AtomicBool>,
+}
+
+impl Progress {
+    /// Reports a share from 0 to 1, and fails once the work is cancelled.
+    pub fn report(&self, share: f64) -> Result<()> {
+        self.permille.store((share.clamp(0.0, 1.0) * 1000.0) as u32, Relaxed);
+        if self.cancelled.load(Relaxed) { refuse("cancelled", "Start it again when you are ready.") } else { Ok(()) }
+    }
+
+    pub fn share(&self) -> f64 {
+        f64::from(self.permille.load(Relaxed)) / 1000.0
+    }
+
+    pub fn cancel(&self) {
+        self.cancelled.store(true, Relaxed);
+    }
+}

@@ -1,0 +1,20 @@
+//! What the product keeps between runs, as plain files in one folder.
+
+mod machines;
+pub mod remembered;
+
+use std::path::PathBuf;
+
+#[derive(Clone, Debug)]
+pub struct Home {
+    pub folder: PathBuf,
+}
+
+impl Home {
+    /// `TIPTRACE_HOME`, else the platform's folder for a user's data.
+    pub fn locate() -> Self {
+        let chosen = std::env::var_os("TIPTRACE_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
+        let usual = || Some(directories::ProjectDirs::from("", "", "tiptrace")?.data_dir().to_owned());
+        Self { folder: chosen.or_else(usual).unwrap_or_else(|| PathBuf::from(".tiptrace")) }
+    }
+}

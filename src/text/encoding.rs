@@ -1,0 +1,56 @@
+//! Tells a file's encoding from its first bytes.
+
+use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::borrow::Cow;
+
+/// The encoding, and the length of its byte-order mark.
+pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
+    if let Some(marked) = Encoding::for_bom(head) {
+        return marked;
+    }
+    let zeros = |first: usize| head.iter().skip(first).step_by(2).take(500).filter(|&&byte| byte == 0).count();
+    let pairs = (head.len() / 2).min(500);
+    let encoding = match (zeros(0), zeros(1)) {
+        (even, odd) if odd * 2 > pairs && even * 10 < pairs => UTF_16LE,
+        (even, odd) if even * 2 > pairs && odd * 10 < pairs => UTF_16BE,
+        // The head may end inside a character.
+        _ if std::str::from_utf8(head).err().and_then(|error| error.error_len()).is_none() => UTF_8,
+        _ => legacy(head),
+    };
+    (encoding, 0)
+}
+
+/// Text that may turn out not to be UTF-8 long after the head said so.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    std::str::from_utf8(bytes).map_or_else(|_| legacy(bytes).decode_without_bom_handling(bytes).0, Cow::Borrowed)
+}
+
+/// Chinese comes in pairs of high bytes. Western accents stand alone, or in a pair inside a word ("Größe").
+fn legacy(bytes: &[u8]) -> &'static Encoding {
+    let (mut chinese, mut western, mut at) = (0, 0, 0);
+    let is_letter = |index: usize| bytes.get(index).is_some_and(u8::is_ascii_lowercase);
+    while at < bytes.len() {
+        let run = bytes[at..].iter().take_while(|&&byte| byte >= 0x80).count();
+        let in_word = run == 2 && at > 0 && bytes[at - 1].is_ascii_alphabetic() && is_letter(at + run);
+        match run {
+            0 => {}
+            _ if run == 1 || in_word => western += 1,
+            _ => chinese += run / 2,
+        }
+        at += run.max(1);
+    }
+    if chinese > western { GBK } else { WINDOWS_1252 }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn legacy_text_is_told_apart() {
+        for (text, encoding) in [("Größe in µm, 20 °C", WINDOWS_1252), ("时间,X轴位置", GBK), ("T1 (℃)", GBK)]
+        {
+            assert_eq!(decode(&encoding.encode(text).0), text);
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Works out a table's delimiter, header line and decimal mark from its first lines.
+
+use super::number::{self, Mark};
+use super::units;
+
+/// In the order that wins a tie. A space stands for any run of blanks.
+const DELIMITERS: [char; 5] = ['\t', ';', '|', ' ', ','];
+const SAMPLE_LINES: usize = 600;
+
+pub struct Layout {
+    pub delimiter: char,
+    pub mark: Mark,
+    /// Indices of lines, from 0.
+    pub header: Option<usize>,
+    pub units: Option<usize>,
+    pub first_row: usize,
+}
+
+/// Splits a line into `cells`, reusing their memory. Says whether a quoted cell is still open.
+pub fn split(line: &str, delimiter: char, cells: &mut Vec<String>) -> bool {
+    let mut count = 0;
+    let mut push = |cell: &str| {
+        if count == cells.len() {
+            cells.push(String::new());
+        }
+        cell.trim().clone_into(&mut cells[count]);
+        count += 1;
+    };
+    let mut quoted = false;
+    if line.contains('"') {
+        let (mut cell, mut letters) = (String::new(), line.chars().peekable());
+        while let Some(letter) = letters.next() {
+            match letter {
+                '"' if quoted && letters.next_if_eq(&'"').is_some() => cell.push('"'),
+                '"' if quoted || cell.trim().is_empty() => quoted = !quoted,
+                ' ' if delimiter == ' ' && !quoted && cell.is_empty() => {}
+                _ if letter == delimiter && !quoted => push(&std::mem::take(&mut cell)),
+                _ => cell.push(letter),
+            }
+        }
+        push(&cell);
+    } else if delimiter == ' ' {
+        line.split_ascii_whitespace().for_each(push);
+    } else {
+        line.split(delimiter).for_each(push);
+    }
+    cells.truncate(count);
+    quoted
+}
+
+pub fn is_comment(line: &str) -> bool {
+    let line = line.trim_start().trim_start_matches('"');
+    // Spreadsheets write their errors with a hash, and those are damaged rows.
+    let sheet_error = ["#N/A", "#NV", "#REF", "#VALUE", "#DIV", "#NUM", "#NAME", "#WERT", "###"];
+    line.starts_with('#') && !sheet_error.iter().any(|error| line.starts_with(error) && !line.starts_with("### "))
+}
+
+fn numbers_in(row: &[String]) -> usize {
+    row.iter().filter(|cell| number::loose(cell).is_some()).count()
+}
+
+fn filled_in(row: &[String]) -> usize {
+    row.iter().filter(|cell| !cell.is_empty()).count()
+}
+
+pub fn sniff(head: &str) -> Layout {
+    let rows_with = |delimiter: char| -> Vec<Vec<String>> {
+        let row = |line: &str| {
+            let mut cells = Vec::new();
+            split(if is_comment(line) { "" } else { line }, delimiter, &mut cells);
+            cells
+        };
+        head.lines().take(SAMPLE_LINES).map(row).collect()
+    };
+    // Only rows that are mostly numbers vote, so that a title cannot. Without any, the most cells win.
+    let score = |rows: &[Vec<String>], delimiter: char| {
+        let numbers: usize = rows.iter().map(|row| numbers_in(row)).zip(rows).map(mostly_numbers).sum();
+        (numbers, if numbers == 0 && delimiter != ' ' { rows.iter().map(Vec::len).sum() } else { 0 })
+    };
+    let candidates = DELIMITERS.iter().rev().map(|&delimiter| (delimiter, rows_with(delimiter)));
+    let (delimiter, rows) = candidates.max_by_key(|(delimiter, rows)| score(rows, *delimiter)).unwrap_or_default();
+
+    let most = rows.iter().map(|row| numbers_in(row)).max().unwrap_or(0);
+    let is_data = |row: &Vec<String>| numbers_in(row) * 2 > most && numbers_in(row) * 2 >= filled_in(row);
+    let first_data = rows.iter().position(is_data).unwrap_or(rows.len());
+    // Decimal commas between commas double the cells of a row, but not of its header.
+    let fewest_names = most.clamp(1, 2).max(if delimiter == ' ' { most } else { most / 2 });
+    let mut wordy =
+        (0..first_data).rev().filter(|&index| numbers_in(&rows[index]) == 0 && filled_in(&rows[index]) >= fewest_names);
+    let (mut header, mut unit_row) = (wordy.next(), None);
+    let only_units = |index: usize| rows[index].iter().all(|cell| cell.len() < 2 || units::lookup(cell).is_some());
+    let some_unit = |index: usize| rows[index].iter().any(|cell| cell.len() > 1);
+    if let (Some(last), Some(before)) = (header, wordy.next())
+        && only_units(last)
+        && some_unit(last)
+    {
+        (header, unit_row) = (Some(before), Some(last));
+    }
+    // Without a header, a full row with a damaged value is still a row, to be refused and not skipped.
+    let first_full = (0..first_data).find(|&index| numbers_in(&rows[index]) > 0 && filled_in(&rows[index]) == most);
+    let first_row = unit_row.or(header).map(|index| index + 1).or(first_full).unwrap_or(first_data);
+    Layout { delimiter, mark: decimal_mark(&rows[first_row..], delimiter), header, units: unit_row, first_row }
+}
+
+fn mostly_numbers((numbers, row): (usize, &Vec<String>)) -> usize {
+    if numbers * 2 >= filled_in(row) { numbers } else { 0 }
+}
+
+fn decimal_mark(rows: &[Vec<String>], delimiter: char) -> Mark {
+    let numbers = || rows.iter().flatten().filter(|cell| number::loose(cell).is_some());
+    let count = |mark: char, only_clear: bool| {
+        let has_mark = |cell: &&String| cell.rfind([',', '.']).is_some_and(|at| cell[at..].starts_with(mark));
+        numbers().filter(has_mark).filter(|cell| !(only_clear && number::could_be_thousands(cell))).count()
+    };
+    match (count('.', true), count(',', true)) {
+        (0, 0) if delimiter != ',' && count(',', false) > count('.', false) => Mark::Comma,
+        (points, commas) if commas > points => Mark::Comma,
+        _ => Mark::Point,
+    }
+}

@@ -1,0 +1,14 @@
+//! Text as people save it: encodings, numbers, tables, settings files and safe writes.
+
+mod encoding;
+mod layout;
+pub mod number;
+pub mod show;
+mod source;
+mod table;
+pub mod toml_file;
+pub mod units;
+pub mod write;
+
+pub use source::Source;
+pub use table::{Column, Table};

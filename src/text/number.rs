@@ -1,0 +1,147 @@
+//! Numbers as people type them.
+
+use super::show::quoted;
+use crate::error::{Result, refuse};
+
+/// No length, angle, time or temperature comes near this, and its powers do not overflow.
+pub const LARGEST: f64 = 1e15;
+
+/// The decimal mark that the rest of a table uses.
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Mark {
+    Point,
+    Comma,
+    Either,
+}
+
+/// A finite number with a decimal point and nothing around it.
+pub fn plain(text: impl AsRef<[u8]>) -> Option<f64> {
+    fast_float2::parse(text).ok().filter(|value: &f64| value.abs() < LARGEST)
+}
+
+/// A number with either decimal mark.
+pub fn loose(text: &str) -> Option<f64> {
+    plain(text).or_else(|| plain(canonical(text)?))
+}
+
+/// A number in a table that uses `mark`. Refuses what could be a thousands separator.
+pub fn parse(text: &str, mark: Mark) -> Result<f64> {
+    let foreign = match mark {
+        Mark::Point => text.contains(',') && !text.contains('.'),
+        Mark::Comma => text.contains('.') && !text.contains(','),
+        Mark::Either => false,
+    };
+    if foreign && could_be_thousands(text) {
+        let cause = format!("{} is ambiguous: its mark could be a decimal or a thousands separator", quoted(text));
+        return refuse(cause, "Save the file with one decimal mark and no thousands separators.");
+    }
+    match loose(text) {
+        Some(value) => Ok(value),
+        None if text.is_empty() => refuse("a value is missing", "Fill it in, or export the file again."),
+        None => refuse(format!("{} is not a number", quoted(text)), "Correct it, or export the file again."),
+    }
+}
+
+/// `1,234` and `12.500`, but not `0,125` or `1,25`.
+pub fn could_be_thousands(text: &str) -> bool {
+    let digits = text.trim_start_matches(['+', '-', '\u{2212}']);
+    digits.split_once([',', '.']).is_some_and(|(whole, rest)| {
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3 && all_digits(rest)
+    })
+}
+
+fn all_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn canonical(text: &str) -> Option<String> {
+    let text: String = text
+        .trim()
+        .trim_start_matches('\'')
+        .chars()
+        .map(|letter| match letter {
+            '\u{2212}' | '\u{2013}' => '-',
+            '\u{a0}' | '\u{202f}' | '\u{2019}' => '\'',
+            '\u{ff0b}'..='\u{ff19}' => char::from((u32::from(letter) - 0xfee0) as u8),
+            other => other,
+        })
+        .collect();
+    let (whole, fraction) = match text.rfind([',', '.']) {
+        Some(at) if at + 1 == text.len() && text.ends_with(',') => return None,
+        Some(at) if text[..at].contains(&text[at..=at]) => return None,
+        Some(at) => (&text[..at], &text[at + 1..]),
+        None => (text.as_str(), ""),
+    };
+    let separators = [',', '.', '\''];
+    if !whole.split(separators).skip(1).all(|group| group.len() == 3 && all_digits(group)) {
+        return None;
+    }
+    let point = if fraction.is_empty() { "" } else { "." };
+    Some(format!("{}{point}{fraction}", whole.replace(separators, "")))
+}
+
+/// Numbers between commas, or between semicolons or spaces where they hold decimal commas.
+pub fn list(text: &str) -> Result<Vec<f64>> {
+    let spaced = text.split_whitespace().count() > 1 && !text.contains(", ");
+    let parts: Vec<&str> = match (text.contains(';'), spaced) {
+        (true, _) => text.split(';').collect(),
+        (false, true) => text.split_whitespace().collect(),
+        (false, false) => text.split(',').collect(),
+    };
+    parts.into_iter().map(|part| parse(part.trim(), Mark::Either)).collect()
+}
+
+/// Fixed decimals, never "-0.0".
+pub fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    match text.strip_prefix('-') {
+        Some(rest) if rest.bytes().all(|byte| matches!(byte, b'0' | b'.')) => rest.to_owned(),
+        _ => text,
+    }
+}
+
+/// Fixed decimals, always with a sign.
+pub fn signed(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if text.starts_with('-') { text } else { format!("+{text}") }
+}
+
+/// At most this many decimals, without trailing zeros.
+pub fn short(value: f64, decimals: usize) -> String {
+    let text = fixed(value, decimals);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn usual_spellings_are_read() {
+        for text in ["-1234.5", "-1234,5", "\u{2212}1234.5", "-1,234.5", "-1.234,5", "-1'234.5", "-1,2345E3"] {
+            assert_eq!(loose(text), Some(-1234.5), "{text}");
+        }
+    }
+
+    #[test]
+    fn other_things_are_not_numbers() {
+        for text in ["", "nan", "inf", "1e999", "1,", "1.2.3", "1,234,567", "12,34.5", "5 mm", "01.02.2024"] {
+            assert_eq!(loose(text), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn a_foreign_mark_before_three_digits_is_ambiguous() {
+        assert!(parse("1,234", Mark::Point).unwrap_err().cause.contains("ambiguous"));
+        assert!(parse("1.234", Mark::Comma).is_err());
+        assert_eq!(parse("1,234", Mark::Comma).unwrap(), 1.234);
+        assert_eq!(parse("0,234", Mark::Point).unwrap(), 0.234);
+    }
+
+    #[test]
+    fn lists_take_any_usual_separator() {
+        for text in ["-1.5,0,2", "-1.5, 0, 2", "-1,5;0;2", "-1,5 0 2"] {
+            assert_eq!(list(text).unwrap(), [-1.5, 0.0, 2.0], "{text}");
+        }
+    }
+}

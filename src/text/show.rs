@@ -1,0 +1,85 @@
+//! Makes text from files safe to show, and lines it up.
+
+use std::path::Path;
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+/// One line with nothing that a terminal would obey or that turns the text's direction.
+pub fn clean(text: &str) -> String {
+    let turns = |letter| matches!(letter, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{2028}' | '\u{2029}');
+    text.chars()
+        .filter_map(|letter| match letter {
+            '\t' | '\n' => Some(' '),
+            _ if letter.is_control() || turns(letter) => None,
+            _ => Some(letter),
+        })
+        .collect()
+}
+
+/// A value from a file, for a message.
+pub fn quoted(text: &str) -> String {
+    format!("\"{}\"", clip(&clean(text), 40))
+}
+
+/// At most `width` columns, with ".." where something was cut.
+pub fn clip(text: &str, width: usize) -> String {
+    if text.width() <= width {
+        return text.to_owned();
+    }
+    let mut used = 2;
+    let fits = |letter: &char| {
+        used += letter.width().unwrap_or(0);
+        used <= width
+    };
+    text.chars().take_while(fits).chain("..".chars().take(width)).collect()
+}
+
+/// Like `clip`, but keeps the end, where a path has its name.
+pub fn clip_start(text: &str, width: usize) -> String {
+    clip(&text.chars().rev().collect::<String>(), width).chars().rev().collect()
+}
+
+pub fn pad(text: &str, width: usize) -> String {
+    format!("{text}{}", " ".repeat(width.saturating_sub(text.width())))
+}
+
+pub fn wrap(text: &str, width: usize) -> Vec<String> {
+    let options = textwrap::Options::new(width.max(1)).word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::wrap(&clean(text), options).into_iter().map(String::from).collect()
+}
+
+pub fn file_name(path: &Path) -> String {
+    clean(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
+}
+
+/// A name as part of a file name, on any system.
+pub fn file_stem(name: &str) -> String {
+    let words: Vec<&str> =
+        name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    if words.is_empty() { "unnamed".to_owned() } else { words.join("-").to_lowercase().chars().take(60).collect() }
+}
+
+/// "X", "X and Y", "X, Y and Z".
+pub fn and_list<T: ToString>(items: impl IntoIterator<Item = T>) -> String {
+    let mut items: Vec<String> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.pop() {
+        Some(last) if !items.is_empty() => format!("{} and {last}", items.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn escapes_do_not_reach_the_terminal() {
+        assert_eq!(clean("a\x1b[2Jb\u{9b}\u{202e}\tc"), "a[2Jb c");
+    }
+
+    #[test]
+    fn chinese_counts_two_columns() {
+        assert_eq!(pad("五轴", 6), "五轴  ");
+        assert_eq!(clip("五轴机床", 7), "五轴..");
+        assert_eq!(clip_start("/very/long/name", 6), "..name");
+    }
+}

@@ -1,0 +1,243 @@
+//! The one table reader. It streams rows, and finds columns by name in any order, case and unit.
+
+use super::layout::{self, Layout};
+use super::number;
+use super::show::quoted;
+use super::source::Source;
+use super::units::{self, Quantity};
+use crate::error::{Error, Place, Result, refuse};
+
+const MAX_COLUMNS: usize = 1024;
+const MAX_QUOTED_LINES: usize = 50;
+/// A last cell with fewer decimals than this many rows before it, and no line end, was cut.
+const ROWS_OF_HABIT: usize = 6;
+
+#[derive(Clone, Debug)]
+pub struct Column {
+    /// As written.
+    pub heading: String,
+    /// Without the unit.
+    pub name: String,
+    pub unit: Option<String>,
+}
+
+impl Column {
+    fn new(heading: &str, unit_below: Option<&String>) -> Self {
+        let (name, unit) = units::split_heading(heading);
+        let unit = unit.or(unit_below.map(String::as_str).filter(|unit| !unit.is_empty() && *unit != "-"));
+        Self { heading: heading.to_owned(), name: name.to_owned(), unit: unit.map(str::to_owned) }
+    }
+
+    /// A name without case, spaces or punctuation.
+    pub fn key(name: &str) -> String {
+        name.chars().filter(|letter| letter.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+    }
+}
+
+pub struct Table {
+    source: Source,
+    layout: Layout,
+    /// The rows above the header: a title, a count, or a list of signals.
+    pub preamble: Vec<Vec<String>>,
+    /// Empty if there is no header.
+    pub columns: Vec<Column>,
+    header_line: usize,
+    cells: Vec<String>,
+    recent_decimals: [usize; ROWS_OF_HABIT],
+    rows: usize,
+}
+
+impl Table {
+    pub fn new(mut source: Source) -> Result<Self> {
+        let layout = layout::sniff(&source.peek());
+        let (mut preamble, mut headings, mut unit_row, mut header_line) = (Vec::new(), Vec::new(), Vec::new(), 1);
+        for index in 0..layout.first_row {
+            let mut cells = Vec::new();
+            layout::split(&source.next_line()?.unwrap_or_default(), layout.delimiter, &mut cells);
+            match Some(index) {
+                at if at == layout.header => (headings, header_line) = (cells, source.line()),
+                at if at == layout.units => unit_row = cells,
+                _ if cells.iter().any(|cell| !cell.is_empty()) => preamble.push(cells),
+                _ => {}
+            }
+        }
+        while headings.last().is_some_and(String::is_empty) {
+            headings.pop();
+        }
+        if headings.len() > MAX_COLUMNS {
+            return refuse(format!("the table has over {MAX_COLUMNS} columns"), "Export fewer columns.")
+                .at(header_line);
+        }
+        let columns = headings.iter().enumerate().map(|(index, name)| Column::new(name, unit_row.get(index))).collect();
+        let recent_decimals = [0; ROWS_OF_HABIT];
+        Ok(Self { source, layout, preamble, columns, header_line, cells: Vec::new(), recent_decimals, rows: 0 })
+    }
+
+    /// The column that goes by one of `names`.
+    pub fn find(&self, names: &[&str]) -> Result<Option<usize>> {
+        let keys: Vec<String> = names.iter().map(|name| Column::key(name)).collect();
+        let is_wanted =
+            |column: &Column| [&column.name, &column.heading].iter().any(|n| keys.contains(&Column::key(n)));
+        let mut found = (0..self.columns.len()).filter(|&index| is_wanted(&self.columns[index]));
+        match (found.next(), found.next()) {
+            (Some(first), Some(second)) => Err(self.header_error(
+                format!("columns {} and {} both mean {}", first + 1, second + 1, quoted(names[0])),
+                "Delete or rename the one that is not meant.",
+            )),
+            (first, _) => Ok(first),
+        }
+    }
+
+    pub fn require(&self, names: &[&str]) -> Result<usize> {
+        self.find(names)?.ok_or_else(|| {
+            let headings: Vec<String> = self.columns.iter().take(12).map(|column| quoted(&column.heading)).collect();
+            let found = match headings.is_empty() {
+                true => "the table has no header row".to_owned(),
+                false => format!("the header has {}", headings.join(", ")),
+            };
+            self.header_error(format!("no column is named {}: {found}", quoted(names[0])), "Name it in the header row.")
+        })
+    }
+
+    pub fn header_error(&self, cause: impl Into<String>, advice: &str) -> Error {
+        Error::new(cause, advice).at(self.header_line)
+    }
+
+    /// The factor from a column's unit to mm, degrees or seconds; `None` if it names no unit.
+    pub fn scale(&self, index: usize, quantity: Quantity) -> Result<Option<f64>> {
+        let Some(Column { heading, unit: Some(unit), .. }) = self.columns.get(index) else { return Ok(None) };
+        match units::lookup(unit) {
+            Some((found, factor)) if found == quantity => Ok(Some(factor)),
+            _ => Err(self.header_error(
+                format!("column {} has the unit {}, which is no {quantity:?} unit", quoted(heading), quoted(unit)),
+                "Use mm, um, inch, deg, rad, s or ms.",
+            )),
+        }
+    }
+
+    /// Moves to the next row that holds anything.
+    pub fn advance(&mut self) -> Result<bool> {
+        loop {
+            let Some(line) = self.source.next_line()? else { return Ok(false) };
+            if layout::is_comment(&line) {
+                continue;
+            }
+            if layout::split(&line, self.layout.delimiter, &mut self.cells) {
+                let line = line.into_owned();
+                self.finish_quoted_cell(line)?;
+            }
+            if self.cells.iter().any(|cell| !cell.is_empty()) {
+                return self.check_row().map(|()| true).at(self.line());
+            }
+        }
+    }
+
+    fn finish_quoted_cell(&mut self, mut row: String) -> Result<()> {
+        let first_line = self.line();
+        for _ in 0..MAX_QUOTED_LINES {
+            let Some(more) = self.source.next_line()? else { break };
+            row = format!("{row} {more}");
+            if !layout::split(&row, self.layout.delimiter, &mut self.cells) {
+                return Ok(());
+            }
+        }
+        refuse("a quote is never closed, or the file is cut off", "Close it, or export the file again.").at(first_line)
+    }
+
+    fn check_row(&mut self) -> Result<()> {
+        let width = self.columns.len();
+        if width > 0 && self.cells.iter().skip(width).any(|cell| !cell.is_empty()) {
+            let cause =
+                format!("the row has {} values but the header has {width}, so it is ambiguous", self.cells.len());
+            return refuse(cause, "With decimal commas, separate the columns with semicolons or tabs.");
+        }
+        let last = self.cells.last().map_or("", String::as_str);
+        let decimals = last.rfind(['.', ',']).map_or(0, |at| last.len() - at - 1);
+        let habit = self.recent_decimals.iter().copied().min().unwrap_or(0);
+        if !self.source.last_line_ended() && (self.cells.len() < width || decimals < habit) {
+            let advice = "Copy it again. If the last row is really complete, end it with a line break.";
+            return refuse("the file is cut off inside its last row", advice);
+        }
+        self.recent_decimals[self.rows % ROWS_OF_HABIT] = decimals;
+        self.rows += 1;
+        Ok(())
+    }
+
+    pub fn line(&self) -> usize {
+        self.source.line()
+    }
+
+    pub fn cells(&self) -> &[String] {
+        &self.cells
+    }
+
+    pub fn cell(&self, index: usize) -> &str {
+        self.cells.get(index).map_or("", String::as_str)
+    }
+
+    pub fn number(&self, index: usize) -> Result<f64> {
+        number::parse(self.cell(index), self.layout.mark).map_err(|mut error| {
+            let column = self.columns.get(index).map_or((index + 1).to_string(), |column| quoted(&column.heading));
+            error.cause = format!("{} in column {column}", error.cause);
+            error.at(self.line())
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::progress::Progress;
+
+    fn read(bytes: &[u8]) -> Result<Vec<[f64; 2]>> {
+        let mut table = Table::new(Source::new(std::io::Cursor::new(bytes.to_vec()), 0, &Progress::default())?)?;
+        let (time, x) = (table.require(&["time"])?, table.require(&["x_set"])?);
+        let scale = table.scale(x, Quantity::Length)?.unwrap_or(1.0);
+        let mut rows = Vec::new();
+        while table.advance()? {
+            rows.push([table.number(time)?, table.number(x)? * scale]);
+        }
+        Ok(rows)
+    }
+
+    #[test]
+    fn a_table_reads_the_same_however_it_was_saved() {
+        let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
+        let saved: [Vec<u8>; 13] = [
+            "time,X_set\n0.5,1.25\n1,-2\n".into(),
+            "\u{feff}TIME;x set\r\n0,5;1,25\r\n;\r\n1;-2".into(),
+            "time,X_set\r0.5,1.25\r1,-2\r".into(),
+            "sep=;\nLine 3, week 12\n\nX_set [um];Time (s)\n1250;0,5\n-2000;1\n".into(),
+            "time\tX_set\ns\tum\n0.5\t1250\n# paused\n1\t-2000\n".into(),
+            "\"time\",\"X_set\",\"note\"\n\"0,5\",\"1,25\",\"a \"\"b\"\",\nc\"\n1,-2,\n".into(),
+            "time   X_set\n 0,5   1,25\n 1   \u{2212}2\n".into(),
+            "time, X_set,\n0.5, 1.25,\n1, -2,\n\x1a".into(),
+            ",time,X_set\n0,0.5,1.25\n1,1,-2\n".into(),
+            utf16("\u{feff}time,X_set\n0.5,1.25\n1,-2\n"),
+            utf16("time,X_set\n0.5,1.25\n1,-2\n"),
+            encoding_rs::WINDOWS_1252.encode("Prüfung\ntime,X_set (µm)\n0.5,1250\n1,-2000\n").0.into(),
+            encoding_rs::GBK.encode("机床测量\ntime,X_set (微米)\n0.5,1250\n1,-2000\n").0.into(),
+        ];
+        for bytes in saved {
+            assert_eq!(read(&bytes).unwrap(), [[0.5, 1.25], [1.0, -2.0]], "{}", String::from_utf8_lossy(&bytes));
+        }
+    }
+
+    #[test]
+    fn doubt_is_refused_with_its_line_and_cause() {
+        let cut = format!("time,X_set\n{}1,2.3", "1,2.345\n".repeat(8));
+        for (text, line, cause) in [
+            ("time,X_set\n0,5,1,25\n", 2, "ambiguous"),
+            ("time;X_set\n0.5;1.25\n1.5;1,250\n", 3, "ambiguous"),
+            ("time,X_set\n0.5,oops\n1,2\n", 2, "not a number"),
+            ("time,X_set\n1,2\n#N/A,2\n", 3, "not a number"),
+            ("time,X_set,x set\n1,2,3\n", 1, "both mean"),
+            ("time,X_set (furlong)\n1,2\n", 1, "unit"),
+            ("time,X_set\n1,2\n3", 3, "cut off"),
+            (&cut, 10, "cut off"),
+        ] {
+            let error = read(text.as_bytes()).unwrap_err();
+            assert!(error.cause.contains(cause) && error.line == Some(line), "{text}: {error}");
+        }
+    }
+}

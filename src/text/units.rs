@@ -1,0 +1,50 @@
+//! The units that a table's header may name.
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Quantity {
+    Length,
+    Angle,
+    Time,
+    Temperature,
+}
+
+/// What a unit measures, and its size in mm, degrees, seconds or kelvin.
+pub fn lookup(unit: &str) -> Option<(Quantity, f64)> {
+    use Quantity::*;
+    Some(match unit.trim().trim_matches(['(', ')', '[', ']']).to_lowercase().as_str() {
+        "mm" | "毫米" => (Length, 1.0),
+        "um" | "µm" | "μm" | "micron" | "microns" | "微米" => (Length, 1e-3),
+        "nm" => (Length, 1e-6),
+        "cm" => (Length, 10.0),
+        "m" => (Length, 1e3),
+        "in" | "inch" => (Length, 25.4),
+        "deg" | "°" | "degree" | "degrees" | "grad" | "度" => (Angle, 1.0),
+        "mdeg" => (Angle, 1e-3),
+        "rad" => (Angle, 1f64.to_degrees()),
+        "s" | "sec" | "seconds" | "秒" => (Time, 1.0),
+        "ms" => (Time, 1e-3),
+        "us" | "µs" | "μs" => (Time, 1e-6),
+        "min" | "minutes" => (Time, 60.0),
+        "h" | "hours" => (Time, 3600.0),
+        "°c" | "℃" | "degc" | "c" | "k" => (Temperature, 1.0),
+        "°f" | "degf" => (Temperature, 5.0 / 9.0),
+        _ => return None,
+    })
+}
+
+/// Splits `X_set [mm]`, `time (ms)`, `time/s` or `drift_um` into a name and a unit.
+pub fn split_heading(heading: &str) -> (&str, Option<&str>) {
+    let heading = heading.trim();
+    let bracketed = heading.strip_suffix([')', ']', '）']).and_then(|open| open.rsplit_once(['(', '[', '（']));
+    // A bracket with a digit in it is an index, as in `[u1, 3]`.
+    let bracketed = bracketed.filter(|(_, unit)| !unit.contains(|letter: char| letter.is_ascii_digit()));
+    // One letter after a word is more often an axis or a sensor than a unit.
+    let is_unit = |unit: &str| lookup(unit).is_some() && (unit.len() > 1 || unit == "s") && unit != "in";
+    let trailing = heading.rsplit_once(['/', '_', ' ']).filter(|(_, unit)| is_unit(unit));
+    match bracketed.or(trailing) {
+        Some((name, unit)) if !name.trim().is_empty() => {
+            (name.strip_suffix(" in").unwrap_or(name).trim(), Some(unit.trim()))
+        }
+        _ => (heading, None),
+    }
+}

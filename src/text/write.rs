@@ -1,0 +1,56 @@
+//! Safe writes: a file appears whole or not at all, and replaces another only when told to.
+
+use crate::error::{Error, Result};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Existing {
+    Keep,
+    Replace,
+}
+
+impl Existing {
+    pub fn replace_if(force: bool) -> Self {
+        if force { Self::Replace } else { Self::Keep }
+    }
+
+    /// Lets a command refuse before it has written any of its files.
+    pub fn check(self, path: &Path) -> Result<()> {
+        if self == Self::Keep && path.symlink_metadata().is_ok() {
+            let error = Error::new("the file exists already", "Choose another name, or replace it (--force).");
+            return Err(error.in_file(path).unless("--force"));
+        }
+        Ok(())
+    }
+}
+
+pub fn text(path: &Path, text: &str, existing: Existing) -> Result<()> {
+    stream(path, existing, |out| out.write_all(text.as_bytes()))
+}
+
+pub fn stream(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    existing.check(path)?;
+    let folder = path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let attempt = || -> io::Result<()> {
+        std::fs::create_dir_all(folder)?;
+        let mut builder = tempfile::Builder::new();
+        // The control reads these files as another user; the umask still applies.
+        #[cfg(unix)]
+        builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666));
+        let mut file = builder.prefix(".tiptrace-").suffix(".part").tempfile_in(folder)?;
+        let mut out = BufWriter::with_capacity(1 << 16, file.as_file_mut());
+        fill(&mut out)?;
+        out.into_inner()?.sync_all()?;
+        match existing {
+            Existing::Replace => file.persist(path)?,
+            Existing::Keep => match file.persist_noclobber(path) {
+                // FAT sticks and some shares have no atomic "rename unless it exists".
+                Err(failed) if path.symlink_metadata().is_err() => failed.file.persist(path)?,
+                other => other?,
+            },
+        };
+        Ok(())
+    };
+    attempt().map_err(|error| Error::io("write the file", path, &error))
+}

@@ -1,0 +1,85 @@
+//! Signal names, and what each signal is to an axis.
+
+use crate::text::Column;
+use std::fmt;
+
+const SERVO: &str = "/Nck/!SD/nckServoData";
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub enum AxisKey {
+    Number(u32),
+    Letter(char),
+}
+
+impl fmt::Display for AxisKey {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Number(number) => number.fmt(out),
+            Self::Letter(letter) => letter.fmt(out),
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Role {
+    Setpoint,
+    /// The measuring system; 0 where the file does not say.
+    Actual(u8),
+    FollowingError,
+}
+
+/// Where two signals play one role, the earlier is the better.
+const SERVO_SIGNALS: [(&str, Role); 10] = [
+    ("CmdPosCtrlIn64", Role::Setpoint),
+    ("CmdPos2ndEnc64", Role::Setpoint),
+    ("CmdPosCtrlIn32", Role::Setpoint),
+    ("CmdPos2ndEnc32", Role::Setpoint),
+    ("ActPos1stEnc64", Role::Actual(1)),
+    ("ActPos2ndEnc64", Role::Actual(2)),
+    ("ActPos1stEnc32", Role::Actual(1)),
+    ("ActPos2ndEnc32", Role::Actual(2)),
+    ("FlwErr64", Role::FollowingError),
+    ("FlwErr32", Role::FollowingError),
+];
+
+pub fn servo_name(role: Role, number: u32) -> String {
+    let stem = SERVO_SIGNALS.iter().find(|(_, known)| *known == role).map_or("ActPos", |(stem, _)| stem);
+    format!("{SERVO}{stem} [u1, {number}]")
+}
+
+/// `+/Nck/x [u1; 1]` and `/Nck/x[u1  1]` both become `/Nck/x [u1, 1]`.
+pub fn normalise(name: &str) -> String {
+    let name = name.trim().trim_start_matches(['\'', '+', '$']);
+    match name.strip_suffix(']').and_then(|open| open.rsplit_once('[')) {
+        Some((path, index)) => {
+            let parts: Vec<&str> = index.split([',', ';', ' ', '\t']).filter(|part| !part.is_empty()).collect();
+            format!("{} [{}]", path.trim_end(), parts.join(", ").to_lowercase())
+        }
+        None => name.to_owned(),
+    }
+}
+
+/// The axis, the role, and a rank among signals of that role.
+pub fn meaning(name: &str) -> Option<(AxisKey, Role, usize)> {
+    if !name.starts_with('/') {
+        return plain_meaning(name).map(|(letter, role)| (AxisKey::Letter(letter), role, 0));
+    }
+    let (path, index) = name.strip_suffix(']')?.split_once(" [u1, ")?;
+    let stem = path.get(SERVO.len()..).filter(|_| path[..SERVO.len()].eq_ignore_ascii_case(SERVO))?;
+    let rank = SERVO_SIGNALS.iter().position(|(known, _)| known.eq_ignore_ascii_case(stem))?;
+    Some((AxisKey::Number(index.parse().ok()?), SERVO_SIGNALS[rank].1, rank))
+}
+
+/// `X_set`, `x actual`, `Soll Y` and the like.
+pub fn plain_meaning(name: &str) -> Option<(char, Role)> {
+    let key = Column::key(name);
+    let role = |word: &str| match word {
+        "set" | "setpoint" | "cmd" | "command" | "commanded" | "soll" | "指令" => Some(Role::Setpoint),
+        "act" | "actual" | "ist" | "实际" => Some(Role::Actual(0)),
+        _ => None,
+    };
+    "xyzabc".chars().find_map(|letter| {
+        let role = key.strip_prefix(letter).and_then(role).or_else(|| key.strip_suffix(letter).and_then(role))?;
+        Some((letter.to_ascii_uppercase(), role))
+    })
+}

@@ -1,0 +1,242 @@
+//! Picks each axis' setpoint and actual position out of a trace, and puts them on one clock.
+
+use super::names::{self, AxisKey, Role};
+use super::{Kind, Signal, Trace, following};
+use crate::error::{Error, Result, refuse};
+use crate::geometry::stats;
+use crate::machine::{Axis, Joints, Machine};
+use rayon::prelude::*;
+
+const FEWEST_SAMPLES: usize = 8;
+const LONGEST_INTERVAL: f64 = 0.1;
+
+#[derive(Clone, Default, Debug)]
+pub struct AxisRecord {
+    pub set: Vec<f64>,
+    pub act: Vec<f64>,
+}
+
+/// A trace that is fit to be judged. Axes are in the machine's order.
+#[derive(Clone, Debug)]
+pub struct Recording {
+    pub start: f64,
+    pub interval: f64,
+    pub axes: Vec<AxisRecord>,
+    /// In seconds, for each axis that moves.
+    pub lags: Vec<Option<f64>>,
+    pub simulated: bool,
+}
+
+/// Indices of an axis' two signals in a trace.
+#[derive(Clone, Copy)]
+pub struct Pair {
+    pub setpoint: usize,
+    pub other: usize,
+    pub other_role: Role,
+}
+
+impl Trace {
+    fn with_role(&self, key: AxisKey, role: Role) -> Vec<usize> {
+        let meaning = |(index, signal): (usize, &Signal)| {
+            names::meaning(&signal.name).filter(|found| (found.0, found.1) == (key, role)).map(|found| (found.2, index))
+        };
+        let mut ranked: Vec<_> = self.signals.iter().enumerate().filter_map(meaning).collect();
+        ranked.sort_unstable();
+        ranked.into_iter().map(|(_, index)| index).collect()
+    }
+
+    fn pair(&self, key: AxisKey, other_role: Role) -> Option<Pair> {
+        let others = self.with_role(key, other_role);
+        self.with_role(key, Role::Setpoint).into_iter().find_map(|setpoint| {
+            let other = *others.iter().find(|&&other| self.signals[other].event == self.signals[setpoint].event)?;
+            Some(Pair { setpoint, other, other_role })
+        })
+    }
+
+    /// With no encoder named: the one that tracks the setpoint, or else the following error.
+    pub fn best_pair(&self, key: AxisKey) -> Option<Pair> {
+        let encoders = [0, 1, 2].into_iter().filter_map(|encoder| self.pair(key, Role::Actual(encoder)));
+        let distance = |pair: &Pair| {
+            let (mut record, interval) = self.record_of(*pair)?;
+            record.unwrap();
+            let stray = record.why_not_following(interval, None).is_some();
+            Some((stray, stats::rms(record.errors())))
+        };
+        let nearest = stats::min_by(encoders.filter_map(|pair| Some((distance(&pair)?, pair))), |found| found.0.1);
+        match nearest {
+            Some(((false, _), pair)) => Some(pair),
+            stray => self.pair(key, Role::FollowingError).or(stray.map(|found| found.1)),
+        }
+    }
+
+    /// One axis alone, and its sample period.
+    pub fn record_of(&self, pair: Pair) -> Option<(AxisRecord, f64)> {
+        let mut signals = [pair.setpoint, pair.other].map(|index| self.signals[index].clone());
+        let (_, interval) = share_clock(&mut signals).ok()?;
+        let [set, other] = signals.map(|signal| signal.values);
+        Some((axis_record(set, other, pair.other_role), interval))
+    }
+
+    fn pair_for(&self, axis: &Axis) -> Result<Pair> {
+        let name = axis.name;
+        let (key, place) = match (self.kind, axis.number) {
+            (Kind::PlainTable, _) => (AxisKey::Letter(name), String::new()),
+            (_, Some(number)) => (AxisKey::Number(number), format!(" (machine axis {number})")),
+            (_, None) => {
+                let advice = format!("Add `number` under [axis.{name}]: its machine axis number on the control.");
+                return refuse(format!("the machine file does not give the number of axis {name}"), advice);
+            }
+        };
+        let missing = |what: &str, role: Role| {
+            let signal = match key {
+                AxisKey::Number(number) => names::servo_name(role, number),
+                AxisKey::Letter(_) => {
+                    format!("the column {name}_{}", if role == Role::Setpoint { "set" } else { "act" })
+                }
+            };
+            let advice = format!("Record {signal} too, or check that the machine file fits this machine.");
+            Error::new(format!("the trace has no {what} for axis {name}{place}"), advice)
+        };
+        if self.with_role(key, Role::Setpoint).is_empty() {
+            return Err(missing("setpoint", Role::Setpoint));
+        }
+        match axis.encoder.filter(|_| matches!(self.kind, Kind::OperateXml | Kind::OperateCsv | Kind::FlatCsv)) {
+            Some(encoder) => {
+                let what = format!("actual position from measuring system {encoder}, on the setpoint's clock,");
+                let pair = self.pair(key, Role::Actual(encoder)).or_else(|| self.pair(key, Role::FollowingError));
+                pair.ok_or_else(|| missing(&what, Role::Actual(encoder)))
+            }
+            None if self.kind == Kind::PlainTable => {
+                self.pair(key, Role::Actual(0)).ok_or_else(|| missing("actual position", Role::Actual(0)))
+            }
+            None => (axis.encoder.and_then(|encoder| self.pair(key, Role::Actual(encoder))))
+                .or_else(|| self.best_pair(key))
+                .ok_or_else(|| missing("actual position", Role::Actual(1))),
+        }
+    }
+
+    /// An axis that moves in the trace but is not in the machine may bend the real path unseen.
+    pub fn moving_strangers(&self, machine: &Machine) -> Vec<AxisKey> {
+        let is_known = |key: AxisKey| match key {
+            AxisKey::Letter(letter) => machine.index_of(letter).is_some(),
+            AxisKey::Number(number) => machine.axes.iter().any(|axis| axis.number == Some(number)),
+        };
+        let stranger = |signal: &Signal| {
+            let (key, role, _) = names::meaning(&signal.name)?;
+            (role == Role::Setpoint && !is_known(key) && stats::range(signal.values.iter().copied()) > 0.01)
+                .then_some(key)
+        };
+        self.signals.iter().filter_map(stranger).collect()
+    }
+}
+
+fn axis_record(set: Vec<f64>, mut other: Vec<f64>, role: Role) -> AxisRecord {
+    if role == Role::FollowingError {
+        other.iter_mut().zip(&set).for_each(|(error, set)| *error = set - *error);
+    }
+    AxisRecord { set, act: other }
+}
+
+/// Cuts and thins the signals to the instants that all of them have. Gives the start and the period.
+fn share_clock(signals: &mut [Signal]) -> Result<(f64, f64)> {
+    let slowest = stats::max_by(signals.iter(), |signal| signal.interval).map(|signal| (signal.start, signal.interval));
+    let (phase, interval) = slowest.unwrap_or((0.0, 1.0));
+    let latest = stats::bounds(signals.iter().map(|signal| signal.start)).1;
+    let start = phase + ((latest - phase) / interval - 0.01).ceil() * interval;
+    let longest = signals.iter().map(|signal| signal.values.len() as f64 * signal.interval).fold(0.0, f64::max);
+    for signal in signals.iter_mut() {
+        let (skip, stride) = ((start - signal.start) / signal.interval, interval / signal.interval);
+        if (skip - skip.round()).abs() > 0.05 || (stride - stride.round()).abs() > 1e-3 {
+            let cause = format!("{} was not sampled at the same instants as the other signals", signal.name);
+            return refuse(cause, "Record every axis in the servo cycle, with one period.");
+        }
+        if skip.round() > 0.0 || stride.round() > 1.0 {
+            let kept = signal.values.iter().skip(skip.round() as usize).step_by(stride.round() as usize);
+            signal.values = kept.copied().collect();
+        }
+    }
+    let count = signals.iter().map(|signal| signal.values.len()).min().unwrap_or(0);
+    if count < FEWEST_SAMPLES {
+        return refuse(format!("the trace has only {count} sample(s), and shows no motion"), "Record the whole run.");
+    }
+    if longest - count as f64 * interval > 0.1 + 2.0 * interval {
+        return refuse("samples are missing: not all signals cover the whole trace", "Record the trace again.");
+    }
+    signals.iter_mut().for_each(|signal| signal.values.truncate(count));
+    Ok((start, interval))
+}
+
+impl Recording {
+    pub fn from_trace(mut trace: Trace, machine: &Machine) -> Result<Self> {
+        let pairs = machine.axes.iter().map(|axis| trace.pair_for(axis)).collect::<Result<Vec<_>>>()?;
+        let indices = pairs.iter().flat_map(|pair| [pair.setpoint, pair.other]);
+        let mut signals: Vec<Signal> = indices.map(|index| std::mem::take(&mut trace.signals[index])).collect();
+        let (start, interval) = share_clock(&mut signals)?;
+        let mut values = signals.into_iter().map(|signal| signal.values);
+        let axes = pairs.iter().filter_map(|pair| Some(axis_record(values.next()?, values.next()?, pair.other_role)));
+        Self::new(start, interval, axes.collect(), machine, trace.simulated)
+    }
+
+    pub fn new(
+        start: f64,
+        interval: f64,
+        mut axes: Vec<AxisRecord>,
+        machine: &Machine,
+        simulated: bool,
+    ) -> Result<Self> {
+        if interval > LONGEST_INTERVAL {
+            let advice = "Record at 8 ms or less. If the times are milliseconds, head the column \"time (ms)\".";
+            return refuse(format!("samples are {interval:.3} s apart, too far to show a path"), advice);
+        }
+        let checked = axes.par_iter_mut().zip(&machine.axes).map(|(record, axis)| check(record, axis, start, interval));
+        let lags = checked.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
+        let moves = |(record, axis): (&AxisRecord, &Axis)| record.travel() >= if axis.is_rotary() { 0.01 } else { 0.1 };
+        if !axes.iter().zip(&machine.axes).any(moves) {
+            let advice = "Start the trace first, then run the program; check the trigger and the axis numbers.";
+            return refuse("the trace shows no motion: no axis moves by 0.1 mm or 0.01 deg", advice);
+        }
+        Ok(Self { start, interval, axes, lags, simulated })
+    }
+
+    pub fn len(&self) -> usize {
+        self.axes[0].set.len()
+    }
+
+    pub fn time(&self, index: usize) -> f64 {
+        self.start + index as f64 * self.interval
+    }
+
+    pub fn setpoint(&self, index: usize) -> Joints {
+        std::array::from_fn(|axis| self.axes.get(axis).map_or(0.0, |record| record.set[index]))
+    }
+
+    pub fn velocity(&self, index: usize) -> Joints {
+        let speed = |record: &AxisRecord| following::rates(&record.set, index, self.interval).0;
+        std::array::from_fn(|axis| self.axes.get(axis).map_or(0.0, speed))
+    }
+
+    /// The shortest and longest lag.
+    pub fn lag_bounds(&self) -> (f64, f64) {
+        stats::bounds(self.lags.iter().flatten().map(|lag| lag.clamp(-0.02, 0.3)))
+    }
+}
+
+fn check(record: &mut AxisRecord, axis: &Axis, start: f64, interval: f64) -> Result<Option<f64>> {
+    let name = axis.name;
+    if axis.is_rotary() {
+        record.unwrap();
+    }
+    if let Some(index) = record.first_lost_sample() {
+        let time = start + index as f64 * interval;
+        let cause = format!("samples were lost (dropped) at {time:.3} s: axis {name} freezes in motion, then jumps");
+        return refuse(cause, "Record again, with fewer signals or a longer period.");
+    }
+    let lag = record.lag(interval);
+    match record.why_not_following(interval, lag) {
+        None => Ok(lag),
+        Some(why) => refuse(
+            format!("the encoder of axis {name} does not follow its setpoint: {why}"),
+            format!("Record the measuring system that closes the loop (1 or 2), and set `encoder` of {name} to it."),
+        ),
+    }
+}

@@ -1,0 +1,182 @@
+//! Reads the traces that are tables: both CSV exports, and the plain table for any other control.
+
+use super::names::{self, Role};
+use super::{Kind, MAX_SIGNALS, SIMULATED, Signal, Trace};
+use crate::error::{Place, Result, refuse};
+use crate::machine::is_rotary;
+use crate::text::show::quoted;
+use crate::text::units::Quantity;
+use crate::text::{Source, Table, number};
+
+/// A column on its way to becoming a signal. Blank cells mean "not sampled", and must be regular.
+#[derive(Default)]
+struct Channel {
+    column: usize,
+    scale: f64,
+    signal: Signal,
+    first_row: usize,
+    last_row: usize,
+    stride: usize,
+}
+
+impl Channel {
+    fn new(column: usize, name: String, scale: f64) -> Self {
+        Self { column, scale, signal: Signal { name, ..Signal::default() }, ..Self::default() }
+    }
+
+    fn push(&mut self, row: usize, value: f64) -> Result<()> {
+        match self.signal.values.len() {
+            0 => self.first_row = row,
+            1 => self.stride = row - self.last_row,
+            _ if row - self.last_row != self.stride => return self.gap(),
+            _ => {}
+        }
+        self.last_row = row;
+        self.signal.values.push(value * self.scale);
+        Ok(())
+    }
+
+    fn gap<T>(&self) -> Result<T> {
+        let cause = format!("samples of {} are missing at or just before this row", quoted(&self.signal.name));
+        refuse(cause, "Export or record the trace again.")
+    }
+
+    fn finish(mut self, clock: &Clock, interval: f64) -> Result<Signal> {
+        self.stride = self.stride.max(1);
+        if self.first_row >= self.stride {
+            return self.gap().at(clock.first.1);
+        }
+        if self.last_row + self.stride < clock.rows {
+            return self.gap().at(clock.last.1);
+        }
+        // Operate repeats a slow signal in every row. Keep one value a period, or it becomes a staircase.
+        let repeats = (self.signal.interval / interval).round() as usize;
+        if self.stride == 1 && repeats > 1 {
+            let values = &self.signal.values;
+            self.first_row = values.windows(2).position(|pair| pair[0] != pair[1]).map_or(0, |at| (at + 1) % repeats);
+            self.signal.values = values.iter().skip(self.first_row).step_by(repeats).copied().collect();
+            self.stride = repeats;
+        }
+        let (start, interval) = (clock.first.0 + self.first_row as f64 * interval, self.stride as f64 * interval);
+        Ok(Signal { start, interval, ..self.signal })
+    }
+}
+
+/// Times and steps, each with its line.
+#[derive(Default)]
+struct Clock {
+    rows: usize,
+    first: (f64, usize),
+    last: (f64, usize),
+    shortest: (f64, usize),
+    longest: (f64, usize),
+}
+
+impl Clock {
+    fn tick(&mut self, time: f64, line: usize) -> Result<()> {
+        let step = time - self.last.0;
+        match self.rows {
+            0 => self.first = (time, line),
+            _ if step <= 0.0 => {
+                let advice = "Keep one recording a file, sorted by time, with enough decimals in the time column.";
+                return refuse(format!("time does not advance, from {} s to {time} s", self.last.0), advice).at(line);
+            }
+            1 => (self.shortest, self.longest) = ((step, line), (step, line)),
+            _ if step < self.shortest.0 => self.shortest = (step, line),
+            _ if step > self.longest.0 => self.longest = (step, line),
+            _ => {}
+        }
+        (self.last, self.rows) = ((time, line), self.rows + 1);
+        Ok(())
+    }
+
+    fn interval(&self) -> Result<f64> {
+        if self.rows < 2 {
+            return refuse("the table has fewer than two samples", "Record the whole run, and export it again.");
+        }
+        let mean = (self.last.0 - self.first.0) / (self.rows - 1) as f64;
+        let uneven = |what: &str, (step, line): (f64, usize)| {
+            let cause = format!("{what}: this row comes {step:.6} s after the last, and the others {mean:.6} s apart");
+            refuse(cause, "Record again at an even period, with fewer signals if need be.").at(line)
+        };
+        match () {
+            () if self.longest.0 > 1.6 * mean => uneven("samples were lost (dropped)", self.longest),
+            () if self.shortest.0 < 0.4 * mean => uneven("the samples are uneven", self.shortest),
+            () => Ok(mean),
+        }
+    }
+}
+
+pub fn read(source: Source) -> Result<Trace> {
+    let simulated = source.peek().contains(SIMULATED);
+    let mut table = Table::new(source)?;
+    let (kind, mut channels) = channels(&table)?;
+    let time_column = table.require(&["time", "t", "timestamp", "zeit", "时间"])?;
+    let time_scale = table.scale(time_column, Quantity::Time)?.unwrap_or(1.0);
+    let mut clock = Clock::default();
+    while table.advance()? {
+        let time = table.number(time_column)? * time_scale;
+        let mut filled = channels.iter_mut().filter(|channel| !table.cell(channel.column).is_empty());
+        if clock.rows > 0 && time == clock.last.0 {
+            let value = |channel: &Channel| table.number(channel.column).ok().map(|value| value * channel.scale);
+            if filled.all(|channel| value(channel) == channel.signal.values.last().copied()) {
+                continue;
+            }
+        }
+        clock.tick(time, table.line())?;
+        for channel in filled {
+            channel.push(clock.rows - 1, table.number(channel.column)?).at(table.line())?;
+        }
+    }
+    let interval = clock.interval()?;
+    let sampled = channels.into_iter().filter(|channel| !channel.signal.values.is_empty());
+    let signals = sampled.map(|channel| channel.finish(&clock, interval)).collect::<Result<_>>()?;
+    Ok(Trace { kind, signals, simulated, module: None })
+}
+
+fn channels(table: &Table) -> Result<(Kind, Vec<Channel>)> {
+    let (mut kind, mut channels) = (Kind::PlainTable, Vec::new());
+    for (index, column) in table.columns.iter().enumerate() {
+        let path = names::normalise(&column.heading);
+        if let Some(signal) = declared_above(table, &column.heading) {
+            kind = Kind::OperateCsv;
+            channels.push(Channel { signal, ..Channel::new(index, String::new(), 1.0) });
+        } else if path.starts_with('/') {
+            kind = Kind::FlatCsv;
+            channels.push(Channel::new(index, path, 1.0));
+        } else if let Some((letter, role)) = names::plain_meaning(&column.name) {
+            let scale = table.scale(index, if is_rotary(letter) { Quantity::Angle } else { Quantity::Length })?;
+            let name = format!("{letter}_{}", if role == Role::Setpoint { "set" } else { "act" });
+            if channels.iter().any(|channel| channel.signal.name == name) {
+                return Err(table.header_error(format!("two columns both mean {name}"), "Delete or rename one."));
+            }
+            channels.push(Channel::new(index, name, scale.unwrap_or(1.0)));
+        }
+    }
+    match channels.len() {
+        0 => Err(table.header_error(
+            "this is no trace: no column names an axis signal",
+            "Use the control's XML or CSV export, or a table with the header time,X_set,X_act,Y_set,Y_act,...",
+        )),
+        1..=MAX_SIGNALS => Ok((kind, channels)),
+        _ => Err(table.header_error(format!("the trace has over {MAX_SIGNALS} signals"), "Record fewer.")),
+    }
+}
+
+/// Operate's export heads a column `f1\s1`, and describes `f1` in a list above the table.
+fn declared_above(table: &Table, heading: &str) -> Option<Signal> {
+    let (id, _) = heading.split_once('\\')?;
+    let row_of = |first: &str| table.preamble.iter().find(|row| row[0].eq_ignore_ascii_case(first));
+    let (titles, row) = (row_of("Signal")?, row_of(id)?);
+    let titles = &titles[..=titles.iter().rposition(|title| !title.is_empty())?];
+    let row = &row[..=row.iter().rposition(|cell| !cell.is_empty())?];
+    let place = |title: &str| titles.iter().position(|known| known.eq_ignore_ascii_case(title));
+    // A description may hold the delimiter, so what follows it is counted from the end.
+    let interval = place("interval").and_then(|at| row.get((row.len() + at).checked_sub(titles.len())?));
+    Some(Signal {
+        name: names::normalise(row.get(place("name")?)?),
+        event: place("event").and_then(|at| row.get(at)).cloned().unwrap_or_default(),
+        interval: interval.and_then(|text| number::loose(text)).unwrap_or(0.0),
+        ..Signal::default()
+    })
+}

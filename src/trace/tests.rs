@@ -1,0 +1,113 @@
+use super::*;
+use crate::machine::builtin;
+
+fn read(text: &str) -> Result<Trace> {
+    Trace::from_source(Source::from_text(text)?, None)
+}
+
+fn xml(signals: &str, records: &str) -> String {
+    format!("<traceSession><traceData><dataFrame>\n{signals}\n{records}\n</dataFrame></traceData></traceSession>")
+}
+
+const TWO_SIGNALS: &str = r#"<dataSignal id="f2" key="s1" name="+/a [u1; 1]" interval="0.002" datapointCount="5"/>
+<dataSignal id="f1" key="s2" name="/b[u1  2]" interval="0.004" datapointCount="2"/>"#;
+
+#[test]
+fn records_are_mapped_by_id_and_held_on_each_signals_own_grid() {
+    let records = r#"<rec time="0" f2="1"/><rec f1="7" time="0.002"/><!-- <rec time="0.004" f2="9"/> -->
+        <rec time='0.00599' f2='2'></rec><rec time="0.008" f2="3" f1="7"/>"#;
+    let signals = read(&xml(TWO_SIGNALS, records)).unwrap().signals;
+    assert_eq!((signals[0].name.as_str(), &signals[0].values[..]), ("/a [u1, 1]", &[1.0, 1.0, 1.0, 2.0, 3.0][..]));
+    assert_eq!(
+        (signals[1].name.as_str(), signals[1].start, &signals[1].values[..]),
+        ("/b [u1, 2]", 0.002, &[7.0; 2][..])
+    );
+}
+
+#[test]
+fn the_fast_path_agrees_with_the_xml_parser_across_buffers() {
+    let signal = r#"<dataSignal id="f1" name="/a" interval="0.002"/>"#;
+    let records: String =
+        (0..130_000).map(|n| format!("<rec time=\"{:.3}\" f1=\"{n}.25\"/>\n", n as f64 * 0.002)).collect();
+    let fast = read(&xml(signal, &records)).unwrap().signals;
+    assert_eq!(fast[0].values[129_999], 129_999.25);
+    assert_eq!(fast, read(&xml(signal, &records.replace('"', "'"))).unwrap().signals);
+    let error = read(&xml(signal, &records.replace("\"129000.25\"", "\"nan\""))).unwrap_err();
+    assert_eq!(error.line, Some(129_003), "{error}");
+}
+
+#[test]
+fn damage_is_refused_with_its_cause() {
+    let first = r#"<rec time="0" f1="1" f2="1"/>"#;
+    for (records, cause) in [
+        (r#"<rec time="0.002" f2="1"/>"#, "incomplete"),
+        (r#"<rec time="0.008" f3="1"/>"#, "not declared"),
+        (r#"<rec time="0.008" f2="1" f2="2"/>"#, "damaged"),
+        (r#"<rec time="0.008"/><rec time="0.004"/>"#, "backwards"),
+        (r#"rec time="0.004" f2="5"/><rec time="0.008"/>"#, "damaged"),
+        (r#"<rex time="0.004" f2="5"/><rec time="0.008"/>"#, "damaged"),
+        (r#"<rec time="9" f2="2"/>"#, "more samples"),
+        (r#"<rec time="9e9" f2="2"/>"#, "limit"),
+        (r#"<rec time="0.008"/></dataFrame><dataFrame>"#, "2 recording"),
+        (r#"<frameHeader dropOuts="3"/>"#, "drop-outs"),
+    ] {
+        let error = read(&xml(TWO_SIGNALS, &format!("{first}{records}"))).unwrap_err();
+        assert!(error.cause.contains(cause), "{records}: {error}");
+    }
+}
+
+#[test]
+fn xml_cut_anywhere_is_refused() {
+    let whole = xml(TWO_SIGNALS, r#"<rec time="0" f1="1" f2="1"/><rec time="0.008" f2="2"/>"#);
+    assert!(read(&whole).is_ok());
+    for end in 1..whole.len() {
+        assert!(read(&whole[..end]).unwrap_err().cause.contains("cut off"), "{}", &whole[..end]);
+    }
+}
+
+#[test]
+fn the_flat_export_drops_repeats_and_keeps_a_slow_column_slow() {
+    let trace = read("time,+/a [u1; 1],+/b [u1; 2]\n0,1,5\n0.002,2,\n0.002,2,\n0.004,3,6\n0.006,4,\n").unwrap();
+    assert_eq!((trace.kind, &trace.signals[0].values[..]), (Kind::FlatCsv, &[1.0, 2.0, 3.0, 4.0][..]));
+    assert_eq!((trace.signals[1].interval, &trace.signals[1].values[..]), (0.004, &[5.0, 6.0][..]));
+}
+
+#[test]
+fn the_operate_export_is_mapped_through_its_list_of_signals() {
+    let text = "Signal,key,event,name,description,interval,\nf1,s2,255,/a [u1  1],x, y,0.002,\nf2,s1,1,/b [u1  1],z,0.004,\n\
+                ,\ntime,f2\\s1,f1\\s2,\n0,5,1\n0.002,5,2\n0.004,6,3\n0.006,6,4\n";
+    let signals = read(text).unwrap().signals;
+    assert_eq!((signals[0].name.as_str(), &signals[0].values[..]), ("/b [u1, 1]", &[5.0, 6.0][..]));
+    assert_eq!((signals[1].event.as_str(), signals[1].values.len()), ("255", 4));
+}
+
+fn recording_error(change: impl Fn(usize, [f64; 3]) -> Option<[f64; 3]>) -> String {
+    let row = |n: usize| change(n, [n as f64 * 0.002, n as f64 * 0.1, n as f64 * 0.1 - 0.4]);
+    let rows: String = (0..300).filter_map(row).map(|[t, set, act]| format!("{t},{set},{act},0,0,0,0\n")).collect();
+    let trace = read(&format!("time,X_set,X_act,Y_set,Y_act,Z_set,Z_act\n{rows}"));
+    let machine = builtin::machine("three-axis").unwrap();
+    trace.and_then(|trace| Recording::from_trace(trace, &machine)).err().map_or(String::new(), |error| error.cause)
+}
+
+#[test]
+fn a_recording_that_cannot_be_judged_says_why() {
+    assert_eq!(recording_error(|_, row| Some(row)), "");
+    assert!(recording_error(|n, row| (n != 50).then_some(row)).contains("lost"));
+    let held = |n: usize, [t, set, act]: [f64; 3]| if n == 51 { [t, 5.0, 4.6] } else { [t, set, act] };
+    assert!(recording_error(|n, row| Some(held(n, row))).contains("freezes"));
+    assert!(recording_error(|_, [t, ..]| Some([t, 1.0, 1.0])).contains("no motion"));
+    assert!(recording_error(|_, [t, set, _]| Some([t, set, 0.0])).contains("stands still"));
+    assert!(recording_error(|_, [t, set, act]| Some([t, set, act - 800.0])).contains("away"));
+    assert!(recording_error(|_, [t, set, act]| Some([t, act, set])).contains("swapped"));
+    assert!(recording_error(|_, [t, set, act]| Some([t * 1e3, set, act])).contains("too far"));
+}
+
+#[test]
+fn the_module_file_may_have_b_in_place_of_c() {
+    let text = r#"<data><machineParameter bOffsetValue="0" toolLengthValue="50" trafo5Value="150"/><dataFrame>
+        <dataSignal id="f1" name="/a" interval="0.002"/><rec time="0" f1="1"/></dataFrame></data>"#;
+    let rig = read(text).unwrap().module.unwrap().rig(None).unwrap();
+    let tip = rig.pose(&[0.0, 0.0, 0.0, 0.0, 90.0]).tip;
+    assert!((tip - crate::geometry::Vec3::new(-200.0, 0.0, 150.0)).norm() < 1e-9);
+    assert_eq!(rig.machine.axes[4].number, Some(5));
+}

@@ -1,0 +1,130 @@
+//! A guided job as data: numbered steps, each a form for one command, and then that command's result.
+
+use super::contour::ContourView;
+use super::input::Key;
+use super::view::{Next, Shared, Steps, View};
+use super::widgets::field::Field;
+use super::widgets::form::Form;
+use super::widgets::page::Page;
+use super::widgets::working;
+use crate::cli::{self, Detail, Outcome};
+use crate::error::Result;
+
+pub struct Flow {
+    pub name: &'static str,
+    pub about: &'static str,
+    /// Flows with the same memory share the values of fields with the same name.
+    pub memory: &'static str,
+    pub steps: &'static [Step],
+}
+
+pub struct Step {
+    pub name: &'static str,
+    pub intro: &'static str,
+    pub command: &'static [&'static str],
+    /// See `Field::all_of`.
+    pub fields: &'static [&'static str],
+    /// JSON pointers into the result, and the fields of later steps that they fill.
+    pub carry: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Clone, Copy)]
+pub struct Place {
+    flow: &'static Flow,
+    index: usize,
+}
+
+impl Flow {
+    pub fn start(&'static self, shared: &mut Shared) -> Next {
+        Next::Open(Place { flow: self, index: 0 }.form(shared))
+    }
+}
+
+impl Place {
+    fn step(self) -> &'static Step {
+        &self.flow.steps[self.index]
+    }
+
+    fn neighbour(self, offset: isize) -> Option<Self> {
+        let index = self.index.checked_add_signed(offset).filter(|&index| index < self.flow.steps.len())?;
+        Some(Self { index, ..self })
+    }
+
+    fn form(self, shared: &mut Shared) -> Box<dyn View> {
+        let step = self.step();
+        let submit = move |fields: &[Field], shared: &mut Shared| {
+            Next::Open(self.run(command_line(step.command, fields), shared))
+        };
+        let mut form =
+            Form::new(self.flow.memory, step.intro, Field::all_of(step.command, step.fields), step.name, submit);
+        for (key, label, offset) in [(Key::Left, "step back", -1), (Key::Right, "skip", 1)] {
+            if let Some(other) = self.neighbour(offset) {
+                form = form.on(key, label, move |shared| Next::Replace(other.form(shared)));
+            }
+        }
+        form.ready(Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index }, shared)
+    }
+
+    fn run(self, words: Vec<String>, shared: &Shared) -> Box<dyn View> {
+        run_command(self.step().name, words, shared, move |outcome, shared| {
+            let text = |value: &serde_json::Value| value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+            let found = |pointer: &str| outcome.json.pointer(pointer).filter(|value| !value.is_null());
+            let carried =
+                self.step().carry.iter().filter_map(|(pointer, key)| Some(((*key).to_owned(), text(found(pointer)?))));
+            if let Err(error) = shared.home.remember(self.flow.memory, carried.collect()) {
+                shared.notice = Some(format!("Not remembered: {error}"));
+            }
+            Next::Replace(match self.neighbour(1) {
+                Some(next) => shown(outcome, shared, "next step", move |shared| Next::Restart(next.form(shared))),
+                None => shown(outcome, shared, "done", |_| Next::Home),
+            })
+        })
+    }
+}
+
+pub fn command_line(command: &[&str], fields: &[Field]) -> Vec<String> {
+    let words = |positional: bool| {
+        fields.iter().filter(move |field| field.is_positional() == positional).flat_map(Field::words)
+    };
+    command.iter().map(ToString::to_string).chain(words(false)).chain(["--".to_owned()]).chain(words(true)).collect()
+}
+
+/// Runs a command. Where it refuses for want of consent, asks, and runs it again with that.
+pub fn run_command(
+    label: &'static str,
+    words: Vec<String>,
+    shared: &Shared,
+    then: impl Fn(Outcome, &mut Shared) -> Next + Clone + 'static,
+) -> Box<dyn View> {
+    let first_words = words.clone();
+    let finished = move |outcome: Result<Outcome>, shared: &mut Shared| match outcome {
+        Ok(outcome) => then(outcome, shared),
+        Err(error) => match error.consent {
+            None => working::failed(&error),
+            Some(flag) => {
+                Next::Replace(Box::new(Page::of_error(&error).on(Key::Char('y'), "yes, go ahead", move |shared| {
+                    let mut words = words.clone();
+                    words.insert(words.iter().position(|word| word == "--").unwrap_or(words.len()), flag.to_owned());
+                    Next::Replace(run_command(label, words, shared, then.clone()))
+                })))
+            }
+        },
+    };
+    working::start(label, shared, move |context| cli::run_words(&first_words, context), finished)
+}
+
+/// The view for a command's result, with what Enter does next.
+pub fn shown(
+    outcome: Outcome,
+    shared: &mut Shared,
+    label: &str,
+    next: impl Fn(&mut Shared) -> Next + 'static,
+) -> Box<dyn View> {
+    match outcome.detail {
+        Detail::None => Box::new(Page::new(outcome.sheet).on(Key::Enter, label, next)),
+        Detail::Contour(summary, curves) => {
+            shared.machine = Some(summary.machine.clone());
+            Box::new(ContourView::new(outcome.sheet.title, *summary, curves).on(Key::Enter, label, next))
+        }
+    }
+}

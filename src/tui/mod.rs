@@ -1,0 +1,65 @@
+//! The terminal interface. It shows what the commands in `cli` work out.
+
+mod app;
+mod contour;
+mod flow;
+mod input;
+mod look;
+mod tabs;
+mod terminal;
+mod view;
+mod widgets;
+
+use crate::cli::evaluate::Evaluate;
+use crate::error::{Error, Result, refuse};
+use crate::store::Home;
+use app::App;
+use input::Input;
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::io::{self, IsTerminal};
+use std::time::Duration;
+
+const TICK: Duration = Duration::from_millis(100);
+
+pub enum Start {
+    Menu,
+    Trace(Evaluate),
+}
+
+pub fn run(start: Start, home: Home, ascii: bool) -> Result<()> {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        let advice = "Run it in one (over SSH, use ssh -t), or use a command: see tiptrace --help.";
+        return refuse("the screen needs a terminal", advice);
+    }
+    let app = App::new(start, view::Shared::new(home, look::Look::detect(ascii)));
+    show(app).map_err(|error| Error::new(format!("the terminal failed: {error}"), "Start tiptrace again."))
+}
+
+fn show(mut app: App) -> io::Result<()> {
+    let mut screen = terminal::Screen::enter()?;
+    let (mut shown, mut stale) = (Buffer::empty(Rect::ZERO), true);
+    while !app.has_quit() {
+        if stale {
+            let next = app.picture(screen.area()?);
+            // Even an empty update would send a few bytes.
+            if next != shown {
+                screen.show(&next)?;
+                shown = next;
+            }
+        }
+        stale = match input::next(TICK)? {
+            Input::None => false,
+            Input::Resized => true,
+            Input::Key(key) => {
+                app.press(key);
+                true
+            }
+        };
+        stale |= app.tick();
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests;

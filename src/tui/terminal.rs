@@ -1,0 +1,88 @@
+//! Takes over the terminal, and gives it back however the program ends.
+
+use ratatui::DefaultTerminal;
+use ratatui::buffer::Buffer;
+use ratatui::crossterm::{cursor, execute, terminal};
+use ratatui::layout::Rect;
+use std::io;
+
+pub struct Screen {
+    terminal: std::mem::ManuallyDrop<DefaultTerminal>,
+}
+
+impl Screen {
+    pub fn enter() -> io::Result<Self> {
+        let previous = std::panic::take_hook();
+        std::panic::set_hook(Box::new(move |panic| {
+            restore();
+            previous(panic);
+            // A worker's panic would otherwise leave the screen waiting for ever.
+            std::process::exit(2);
+        }));
+        #[cfg(unix)]
+        leave_when_told_or_abandoned()?;
+        terminal::enable_raw_mode()?;
+        let backend = ratatui::backend::CrosstermBackend::new(io::stdout());
+        // Its own drop prints if the terminal is gone, and that would panic.
+        let screen = Self { terminal: std::mem::ManuallyDrop::new(ratatui::Terminal::new(backend)?) };
+        execute!(io::stdout(), terminal::EnterAlternateScreen, terminal::Clear(terminal::ClearType::All))?;
+        Ok(screen)
+    }
+
+    pub fn area(&self) -> io::Result<Rect> {
+        let size = self.terminal.size()?;
+        Ok(Rect::new(0, 0, size.width, size.height))
+    }
+
+    pub fn show(&mut self, picture: &Buffer) -> io::Result<()> {
+        let draw = |frame: &mut ratatui::Frame| {
+            for position in picture.area.intersection(frame.area()).positions() {
+                frame.buffer_mut()[position] = picture[position].clone();
+            }
+        };
+        self.terminal.draw(draw).map(|_| ())
+    }
+}
+
+impl Drop for Screen {
+    fn drop(&mut self) {
+        restore();
+    }
+}
+
+fn restore() {
+    let _ = terminal::disable_raw_mode();
+    let _ = execute!(io::stdout(), terminal::LeaveAlternateScreen, cursor::Show);
+}
+
+/// Every step is saved as it happens, so leaving at once loses nothing. A flag would not do: once the line is gone,
+/// the event reader spins and never looks at it.
+#[cfg(unix)]
+fn leave_when_told_or_abandoned() -> io::Result<()> {
+    use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+    use std::io::IsTerminal;
+    use std::thread::{sleep, spawn};
+    use std::time::Duration;
+
+    let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+    spawn(move || {
+        if let Some(signal) = signals.forever().next() {
+            // A stalled line would block the restoring write.
+            spawn(move || {
+                sleep(Duration::from_secs(1));
+                signal_hook::low_level::exit(128 + signal);
+            });
+            let _no_more_drawing = io::stdout().lock();
+            restore();
+            signal_hook::low_level::exit(128 + signal);
+        }
+    });
+    // Not every process gets SIGHUP when its terminal goes.
+    spawn(|| {
+        while io::stdin().is_terminal() {
+            sleep(Duration::from_millis(300));
+        }
+        signal_hook::low_level::exit(128 + SIGHUP);
+    });
+    Ok(())
+}

@@ -1,0 +1,243 @@
+//! The one form. Every value is checked as it is typed, and saved as soon as it is set.
+
+use super::field::{Field, Kind};
+use super::menu::Menu;
+use super::picker::{Picker, Wanted};
+use super::typing::Typing;
+use crate::machine::builtin;
+use crate::store::remembered::Values;
+use crate::text::show::{clip_start, pad};
+use crate::tui::input::Key;
+use crate::tui::look::{BAD, CHOSEN, PLAIN, STRONG};
+use crate::tui::view::{Action, Binding, Next, Shared, Steps, View, moved, paragraph, put, split_bottom, split_top};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::rc::Rc;
+use unicode_width::UnicodeWidthStr;
+
+type Submit = Rc<dyn Fn(&[Field], &mut Shared) -> Next>;
+
+pub struct Form {
+    /// The name that its values are remembered under.
+    memory: String,
+    intro: String,
+    fields: Vec<Field>,
+    button: String,
+    submit: Submit,
+    actions: Vec<(Key, String, Action)>,
+    steps: Option<Steps>,
+    /// A field, or the button after them.
+    focus: usize,
+    typing: Option<Typing>,
+}
+
+impl Form {
+    pub fn new(
+        memory: &str,
+        intro: &str,
+        fields: Vec<Field>,
+        button: &str,
+        submit: impl Fn(&[Field], &mut Shared) -> Next + 'static,
+    ) -> Self {
+        let [memory, intro, button] = [memory, intro, button].map(str::to_owned);
+        Self {
+            memory,
+            intro,
+            fields,
+            button,
+            submit: Rc::new(submit),
+            actions: Vec::new(),
+            steps: None,
+            focus: 0,
+            typing: None,
+        }
+    }
+
+    pub fn on(mut self, key: Key, label: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
+        self.actions.push((key, label.to_owned(), Rc::new(action)));
+        self
+    }
+
+    /// Fills in what was typed last time.
+    pub fn ready(mut self, steps: Steps, shared: &mut Shared) -> Box<dyn View> {
+        let remembered = shared.home.remembered(&self.memory);
+        for field in &mut self.fields {
+            if let Some(value) = remembered.get(&field.key).filter(|value| !value.is_empty() || !field.required) {
+                field.value.clone_from(value);
+            }
+        }
+        self.name_machine(shared);
+        self.focus = self.first_fault().unwrap_or(self.fields.len());
+        Box::new(Self { steps: Some(steps), ..self })
+    }
+
+    fn first_fault(&self) -> Option<usize> {
+        self.fields.iter().position(|field| field.fault().is_some())
+    }
+
+    fn name_machine(&self, shared: &mut Shared) {
+        let chosen = self.fields.iter().find(|field| matches!(field.kind, Kind::Machine));
+        if let Some(machine) = chosen.and_then(|field| shared.home.machine(&field.value).ok()) {
+            shared.machine = Some(machine.name().to_owned());
+        }
+    }
+
+    fn set(&mut self, value: &str, shared: &mut Shared) {
+        let Some(field) = self.fields.get_mut(self.focus) else { return };
+        value.trim().clone_into(&mut field.value);
+        let change = Values::from([(field.key.clone(), field.value.clone())]);
+        if let Err(error) = shared.home.remember(&self.memory, change) {
+            shared.notice = Some(format!("Not remembered: {error}"));
+        }
+        self.name_machine(shared);
+    }
+
+    /// Goes on to the next field, or to the button once nothing is missing below.
+    fn set_and_advance(&mut self, value: &str, shared: &mut Shared) {
+        let was_empty = self.fields.get(self.focus).is_some_and(|field| field.value.is_empty());
+        self.set(value, shared);
+        let next_is_empty = self.fields.get(self.focus + 1).is_some_and(|field| field.value.is_empty());
+        let next = (was_empty && next_is_empty && self.fields[self.focus].fault().is_none()).then_some(self.focus + 1);
+        self.focus = next.or(self.first_fault()).unwrap_or(self.fields.len());
+    }
+
+    fn activate(&mut self, shared: &mut Shared) -> Next {
+        let Some(field) = self.fields.get(self.focus) else {
+            self.focus = self.first_fault().unwrap_or(self.focus);
+            return if self.focus == self.fields.len() { (self.submit)(&self.fields, shared) } else { Next::Stay };
+        };
+        let title = format!("Choose: {}", field.label);
+        match &field.kind {
+            Kind::Typed => {
+                self.typing = Some(Typing::new(&field.value));
+                Next::Stay
+            }
+            Kind::Path(wanted) => Next::Open(Box::new(Picker::new(&title, *wanted, &field.value))),
+            Kind::Machine => Next::Open(Box::new(machine_menu(shared).starting_at(&field.value))),
+            Kind::Choice(choices) => {
+                let menu =
+                    choices.iter().fold(Menu::new(&title, &field.hint), |menu, (name, about)| menu.choice(name, about));
+                Next::Open(Box::new(menu.starting_at(&field.value)))
+            }
+        }
+    }
+
+    fn draw_field(&self, index: usize, area: Rect, row: usize, picture: &mut Buffer) {
+        let (mark, style) = if index == self.focus { ('>', CHOSEN) } else { (' ', PLAIN) };
+        let Some(field) = self.fields.get(index) else {
+            put(picture, area, (0, row), &format!("{mark} [ {} ]", self.button), style.patch(STRONG));
+            return;
+        };
+        let label_width = self.fields.iter().map(|field| field.label.width()).max().unwrap_or(0);
+        let column = put(picture, area, (0, row), &format!("{mark} {}", pad(&field.label, label_width)), style) + 2;
+        let room = usize::from(area.width).saturating_sub(column + field.unit.len() + 1);
+        let typing = self.typing.as_ref().filter(|_| index == self.focus);
+        let column = match (typing, field.value.lines().count()) {
+            (Some(typing), _) => typing.draw(picture, area, (column, row)),
+            (None, 0) => {
+                put(picture, area, (column, row), if field.required { "(needed)" } else { "(optional)" }, PLAIN)
+            }
+            (None, 1) => put(picture, area, (column, row), &clip_start(&field.value, room), STRONG),
+            (None, count) => put(picture, area, (column, row), &format!("{count} files"), STRONG),
+        };
+        let column = put(picture, area, (column + 1, row), &field.unit, PLAIN);
+        let text = typing.map_or(field.value.as_str(), Typing::text);
+        if let Some(fault) = field.fault_in(text).filter(|_| !text.is_empty() && index != self.focus) {
+            put(picture, area, (column + 2, row), &format!("! {fault}"), BAD);
+        }
+    }
+}
+
+pub fn machine_menu(shared: &Shared) -> Menu {
+    let mut menu = Menu::new("Choose: Machine", "The built-in machines have example dimensions, not yours.");
+    let built_in = builtin::MACHINES.map(|(name, _)| (name.to_owned(), "built in"));
+    for (name, origin) in shared.home.saved_machines().into_iter().map(|name| (name, "saved")).chain(built_in) {
+        let about = shared.home.machine(&name).map_or("cannot be read".to_owned(), |machine| machine.name().to_owned());
+        menu = menu.choice(&name, &format!("{about} ({origin})"));
+    }
+    menu.item("A file...", "a machine file elsewhere", |_| {
+        Next::Replace(Box::new(Picker::new("Choose: Machine file", Wanted::File, "")))
+    })
+}
+
+impl View for Form {
+    fn draw(&mut self, area: Rect, picture: &mut Buffer, _: &Shared) {
+        let (rest, foot) = split_bottom(paragraph(picture, area, &self.intro, PLAIN), 2);
+        let rows = self.fields.len() + 1;
+        let list = split_top(rest, usize::from(usize::from(rest.height) > rows)).1;
+        let first = (self.focus + 1).saturating_sub(list.height.into());
+        for (row, index) in (first..rows).enumerate() {
+            self.draw_field(index, list, row, picture);
+        }
+        if let Some(field) = self.fields.get(self.focus) {
+            let text = self.typing.as_ref().map_or(field.value.as_str(), Typing::text);
+            match field.fault_in(text).filter(|_| !text.is_empty()) {
+                Some(fault) => paragraph(picture, foot, &format!("! {}: {fault}", field.label), BAD),
+                None => paragraph(picture, foot, &field.hint, PLAIN),
+            };
+        }
+    }
+
+    fn bindings(&self) -> Vec<Binding> {
+        if self.typing.is_some() {
+            return vec![
+                Binding::new([Key::Enter, Key::Esc], "Enter", "accept"),
+                Binding::new([Key::ClearLine], "Ctrl+U", "clear"),
+            ];
+        }
+        let field = self.fields.get(self.focus);
+        let mut bindings =
+            vec![Binding::key(Key::Enter, if field.is_some() { "change" } else { "go on" }), Binding::up_down("move")];
+        bindings.extend(
+            field
+                .filter(|field| !field.required && !field.value.is_empty())
+                .map(|_| Binding::key(Key::Delete, "clear")),
+        );
+        if field.is_some_and(|field| matches!(field.kind, Kind::Typed)) {
+            bindings.push(Binding::unlisted("0123456789-+.".chars().map(Key::Char)));
+        }
+        bindings.extend(self.actions.iter().map(|(key, label, _)| Binding::key(*key, label)));
+        bindings
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
+        match (self.typing.take(), key) {
+            (Some(typing), Key::Enter | Key::Tab) => self.set_and_advance(typing.text(), shared),
+            (Some(typing), Key::Esc | Key::Up | Key::Down) => {
+                self.set(typing.text(), shared);
+                self.focus = moved(self.focus, self.fields.len(), 1, key);
+            }
+            (Some(typing), _) => self.typing.insert(typing).press(key),
+            (None, Key::Enter) => return self.activate(shared),
+            (None, Key::Delete) => self.set("", shared),
+            (None, _) => match self.actions.iter().find(|(own, ..)| *own == key) {
+                Some((.., action)) => return action(shared),
+                None if matches!(key, Key::Char(_)) => self.typing.insert(Typing::new("")).press(key),
+                None => self.focus = moved(self.focus, self.fields.len(), 8, key),
+            },
+        }
+        Next::Stay
+    }
+
+    fn answer(&mut self, answer: String, shared: &mut Shared) -> Next {
+        self.set_and_advance(&answer, shared);
+        Next::Stay
+    }
+
+    fn is_typing(&self) -> bool {
+        self.typing.is_some()
+    }
+
+    fn steps(&self) -> Option<Steps> {
+        self.steps.clone()
+    }
+
+    fn help(&self) -> String {
+        let hints = self
+            .fields
+            .iter()
+            .filter(|field| !field.hint.is_empty())
+            .map(|field| format!("{}: {}.", field.label, field.hint));
+        std::iter::once(self.intro.clone()).chain(hints).collect::<Vec<_>>().join("\n")
+    }
+}

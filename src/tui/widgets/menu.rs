@@ -1,0 +1,102 @@
+//! A list to choose from.
+
+use crate::text::show::{clean, clip, pad};
+use crate::tui::input::Key;
+use crate::tui::look::{CHOSEN, PLAIN, STRONG};
+use crate::tui::view::{Action, Binding, Next, Shared, View, moved, paragraph, put, split_top};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::rc::Rc;
+use unicode_width::UnicodeWidthStr;
+
+/// The chosen row of a list, kept in sight.
+#[derive(Default)]
+pub struct Cursor {
+    pub index: usize,
+    top: usize,
+    page: usize,
+}
+
+impl Cursor {
+    pub fn press(&mut self, key: Key, count: usize) {
+        self.index = moved(self.index, count.saturating_sub(1), self.page, key);
+    }
+
+    pub fn draw(&mut self, area: Rect, picture: &mut Buffer, count: usize, text: impl Fn(usize) -> String) {
+        let scrolls = count > usize::from(area.height);
+        self.page = usize::from(area.height).saturating_sub(usize::from(scrolls)).max(1);
+        self.index = self.index.min(count.saturating_sub(1));
+        self.top =
+            self.top.min(count.saturating_sub(self.page)).clamp((self.index + 1).saturating_sub(self.page), self.index);
+        for (row, index) in (self.top..count).take(self.page).enumerate() {
+            let (mark, style) = if index == self.index { ('>', CHOSEN) } else { (' ', PLAIN) };
+            put(picture, area, (0, row), &clip(&format!("{mark} {}", clean(&text(index))), area.width.into()), style);
+        }
+        if scrolls {
+            put(picture, area, (2, self.page), &format!("({} of {count})", self.index + 1), PLAIN);
+        }
+    }
+}
+
+pub struct Menu {
+    title: String,
+    intro: String,
+    items: Vec<(String, String, Action)>,
+    cursor: Cursor,
+}
+
+impl Menu {
+    pub fn new(title: &str, intro: &str) -> Self {
+        Self { title: title.to_owned(), intro: intro.to_owned(), items: Vec::new(), cursor: Cursor::default() }
+    }
+
+    pub fn item(mut self, name: &str, about: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
+        self.items.push((name.to_owned(), about.to_owned(), Rc::new(action)));
+        self
+    }
+
+    /// An item that answers the view below with its own name.
+    pub fn choice(self, name: &str, about: &str) -> Self {
+        let answer = name.to_owned();
+        self.item(name, about, move |_| Next::Answer(answer.clone()))
+    }
+
+    pub fn starting_at(mut self, name: &str) -> Self {
+        self.cursor.index = self.items.iter().position(|(own, ..)| own == name).unwrap_or(0);
+        self
+    }
+}
+
+impl View for Menu {
+    fn draw(&mut self, area: Rect, picture: &mut Buffer, _: &Shared) {
+        let rest = paragraph(picture, area, &self.title, STRONG);
+        let rest = split_top(paragraph(picture, rest, &self.intro, PLAIN), 1).1;
+        let width = self.items.iter().map(|(name, ..)| name.width()).max().unwrap_or(0);
+        self.cursor.draw(rest, picture, self.items.len(), |index| {
+            let (name, about, _) = &self.items[index];
+            let number = if index < 9 { (index + 1).to_string() } else { " ".to_owned() };
+            format!("{number} {}  {about} ", pad(name, width))
+        });
+    }
+
+    fn bindings(&self) -> Vec<Binding> {
+        let digits = ('1'..='9').take(self.items.len()).map(Key::Char);
+        vec![Binding::key(Key::Enter, "choose"), Binding::up_down("move"), Binding::unlisted(digits)]
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
+        match key {
+            Key::Char(digit) => self.cursor.index = digit.to_digit(10).map_or(0, |number| number as usize - 1),
+            Key::Enter => {}
+            _ => {
+                self.cursor.press(key, self.items.len());
+                return Next::Stay;
+            }
+        }
+        self.items.get(self.cursor.index).map_or(Next::Stay, |(.., action)| action(shared))
+    }
+
+    fn help(&self) -> String {
+        self.intro.clone()
+    }
+}

@@ -1,0 +1,10 @@
+//! The parts that every tab is built from: one of each.
+
+pub mod field;
+pub mod form;
+pub mod menu;
+pub mod page;
+pub mod picker;
+pub mod plot;
+pub mod typing;
+pub mod working;

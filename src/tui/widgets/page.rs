@@ -1,0 +1,161 @@
+//! A sheet on the screen, with scrolling.
+
+use super::plot;
+use crate::error::Error;
+use crate::report::{Block, SIMULATED_NOTICE, Sheet, plain};
+use crate::text::show::wrap;
+use crate::tui::input::Key;
+use crate::tui::look::{BAD, CHOSEN, GOOD, PLAIN, STRONG, WARNING};
+use crate::tui::view::{Action, Binding, Next, Shared, Steps, View, moved, put, split_bottom};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use std::rc::Rc;
+
+enum Row {
+    Text(String, Style),
+    /// The block of a plot, and which of its rows this is.
+    Plot(usize, u16),
+}
+
+pub struct Page {
+    pub sheet: Sheet,
+    actions: Vec<(Key, String, Action)>,
+    steps: Option<Steps>,
+    /// The rows, and the size that they were laid out for.
+    rows: Vec<Row>,
+    size: (u16, u16),
+    top: usize,
+}
+
+impl Page {
+    pub fn new(sheet: Sheet) -> Self {
+        Self { sheet, actions: Vec::new(), steps: None, rows: Vec::new(), size: (0, 0), top: 0 }
+    }
+
+    pub fn of_error(error: &Error) -> Self {
+        let mut sheet = Sheet::default();
+        sheet.verdict(false, if error.consent.is_some() { "CONFIRM" } else { "CANNOT GO ON" }, "");
+        sheet.text(error.headline());
+        sheet.text(&error.advice);
+        Self::new(sheet)
+    }
+
+    pub fn on(mut self, key: Key, label: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
+        self.actions.push((key, label.to_owned(), Rc::new(action)));
+        self
+    }
+
+    pub fn at_step(self, steps: Steps) -> Self {
+        Self { steps: Some(steps), ..self }
+    }
+
+    /// Shows another sheet, at the same place.
+    pub fn show(&mut self, sheet: Sheet) {
+        (self.sheet, self.size) = (sheet, (0, 0));
+    }
+
+    fn plot_height(&self) -> u16 {
+        self.size.1.saturating_sub(2).clamp(6, 12.max(self.size.1 / 2))
+    }
+
+    fn lay_out(&mut self) {
+        let width = usize::from(self.size.0).min(110);
+        let styled = |lines: Vec<String>, style: Style| lines.into_iter().map(move |line| Row::Text(line, style));
+        let mut rows = Vec::new();
+        if !self.sheet.title.is_empty() {
+            rows.extend(styled(wrap(&self.sheet.title, width), STRONG));
+        }
+        if self.sheet.simulated {
+            rows.extend(styled(wrap(SIMULATED_NOTICE, width), WARNING));
+        }
+        for (index, block) in self.sheet.blocks.iter().enumerate() {
+            if !rows.is_empty()
+                && plain::stands_apart(index.checked_sub(1).map(|before| &self.sheet.blocks[before]), block)
+            {
+                rows.push(Row::Text(String::new(), PLAIN));
+            }
+            let (first, lines) = (rows.len(), plain::block_lines(block, width));
+            match block {
+                Block::Plot(_) => rows.extend((0..self.plot_height()).map(|row| Row::Plot(index, row))),
+                Block::Verdict { good, .. } => rows.extend(styled(lines, if *good { GOOD } else { BAD })),
+                Block::Heading(_) => rows.extend(styled(lines, STRONG)),
+                Block::Warning(_) => rows.extend(styled(lines, WARNING)),
+                Block::Listing(_) => {
+                    let pieces =
+                        |line: &String| if line.len() > width { wrap(line, width) } else { vec![line.clone()] };
+                    rows.extend(styled(lines.iter().flat_map(pieces).collect(), PLAIN));
+                }
+                _ => rows.extend(styled(lines, PLAIN)),
+            }
+            if let (Block::Table { header, .. }, Some(Row::Text(_, style))) = (block, rows.get_mut(first)) {
+                *style = if header.iter().all(String::is_empty) { PLAIN } else { STRONG };
+            }
+        }
+        self.rows = rows;
+    }
+
+    fn scrolls(&self) -> bool {
+        self.rows.len() > usize::from(self.size.1)
+    }
+
+    fn visible_rows(&self) -> usize {
+        usize::from(self.size.1).saturating_sub(usize::from(self.scrolls()))
+    }
+
+    fn last_top(&self) -> usize {
+        self.rows.len().saturating_sub(self.visible_rows())
+    }
+}
+
+impl View for Page {
+    fn draw(&mut self, area: Rect, picture: &mut Buffer, shared: &Shared) {
+        if self.size != (area.width, area.height) {
+            self.size = (area.width, area.height);
+            self.lay_out();
+        }
+        self.top = self.top.min(self.last_top());
+        let (body, foot) = split_bottom(area, usize::from(self.scrolls()));
+        let mut drawn: Option<(usize, Buffer)> = None;
+        for (line, row) in self.rows.iter().skip(self.top).take(body.height.into()).enumerate() {
+            match *row {
+                Row::Text(ref text, style) => drop(put(picture, body, (0, line), text, style)),
+                Row::Plot(block, row) => {
+                    // A plot may be scrolled half out of sight, so it is drawn aside and copied row by row.
+                    drawn.take_if(|(other, _)| *other != block);
+                    let (_, aside) = drawn.get_or_insert_with(|| {
+                        let mut aside = Buffer::empty(Rect::new(0, 0, body.width, self.plot_height()));
+                        if let Block::Plot(shown) = &self.sheet.blocks[block] {
+                            plot::draw(shown, None, aside.area, &mut aside, shared.look);
+                        }
+                        (block, aside)
+                    });
+                    for x in 0..body.width {
+                        picture[(body.x + x, body.y + line as u16)] = aside[(x, row)].clone();
+                    }
+                }
+            }
+        }
+        let below = self.last_top() - self.top;
+        let note = if below > 0 { format!(" {below} more lines: Down or PgDn ") } else { " End ".to_owned() };
+        put(picture, foot, (usize::from(foot.width).saturating_sub(note.len()), 0), &note, CHOSEN);
+    }
+
+    fn bindings(&self) -> Vec<Binding> {
+        let actions = self.actions.iter().map(|(key, label, _)| Binding::key(*key, label));
+        actions.chain([Binding::up_down("scroll")]).collect()
+    }
+
+    fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
+        self.top = moved(self.top, self.last_top(), self.visible_rows().saturating_sub(1), key);
+        self.actions.iter().find(|(own, ..)| *own == key).map_or(Next::Stay, |(.., action)| action(shared))
+    }
+
+    fn steps(&self) -> Option<Steps> {
+        self.steps.clone()
+    }
+
+    fn is_simulated(&self) -> bool {
+        self.sheet.simulated
+    }
+}

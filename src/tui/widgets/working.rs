@@ -1,0 +1,72 @@
+//! Slow work, off the drawing thread, with progress and a way out.
+
+use super::page::Page;
+use crate::cli::Context;
+use crate::error::Result;
+use crate::progress::Progress;
+use crate::tui::input::Key;
+use crate::tui::look::{PLAIN, STRONG};
+use crate::tui::view::{Binding, Next, Shared, View, put};
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use std::sync::mpsc::{self, Receiver};
+use std::time::Duration;
+
+type Then<T> = Box<dyn FnOnce(Result<T>, &mut Shared) -> Next>;
+
+pub struct Working<T> {
+    label: String,
+    progress: Progress,
+    result: Receiver<Result<T>>,
+    then: Option<Then<T>>,
+}
+
+/// Runs `work`, then hands its result to `then`, whose `Next` acts on this view.
+pub fn start<T: Send + 'static>(
+    label: &str,
+    shared: &Shared,
+    work: impl FnOnce(&Context) -> Result<T> + Send + 'static,
+    then: impl FnOnce(Result<T>, &mut Shared) -> Next + 'static,
+) -> Box<dyn View> {
+    let (context, (sender, result)) = (shared.context(), mpsc::channel());
+    let progress = context.progress.clone();
+    std::thread::spawn(move || sender.send(work(&context)));
+    Box::new(Working { label: label.to_owned(), progress, result, then: Some(Box::new(then)) })
+}
+
+/// Puts the error in the place of the present view.
+pub fn failed(error: &crate::error::Error) -> Next {
+    Next::Replace(Box::new(Page::of_error(error).on(Key::Enter, "back", |_| Next::Back)))
+}
+
+pub fn progress_bar(share: f64, width: usize) -> String {
+    let done = (share.clamp(0.0, 1.0) * width as f64) as usize;
+    format!("[{}{}] {:3.0} %", "█".repeat(done), "░".repeat(width - done), share.clamp(0.0, 1.0) * 100.0)
+}
+
+impl<T> View for Working<T> {
+    fn draw(&mut self, area: Rect, picture: &mut Buffer, _: &Shared) {
+        put(picture, area, (0, 1), &format!("{}...", self.label), STRONG);
+        put(picture, area, (0, 3), &progress_bar(self.progress.share(), 50), PLAIN);
+    }
+
+    fn bindings(&self) -> Vec<Binding> {
+        vec![Binding::key(Key::Esc, "cancel")]
+    }
+
+    fn press(&mut self, _: Key, _: &mut Shared) -> Next {
+        Next::Back
+    }
+
+    fn tick(&mut self, shared: &mut Shared) -> Next {
+        // Quick work ends within this wait, and never flashes a progress bar.
+        let finished = self.result.recv_timeout(Duration::from_millis(40)).ok();
+        finished.and_then(|result| Some(self.then.take()?(result, shared))).unwrap_or(Next::Redraw)
+    }
+}
+
+impl<T> Drop for Working<T> {
+    fn drop(&mut self) {
+        self.progress.cancel();
+    }
+}

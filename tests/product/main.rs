@@ -1,0 +1,8 @@
+//! Tests of the built binary, as its users run it.
+
+mod evaluate;
+#[cfg(unix)]
+mod screen;
+mod shop;
+#[cfg(unix)]
+mod terminal;
