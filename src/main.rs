@@ -5,11 +5,13 @@ mod contour;
 mod error;
 mod geometry;
 mod machine;
+mod nc;
 mod progress;
 mod report;
 mod store;
 #[cfg(test)]
 mod testing;
+mod testpath;
 mod text;
 mod trace;
 mod tui;

@@ -4,7 +4,9 @@ use crate::machine::{Joints, Machine, Rig, builtin};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
+/// `TIPTRACE_FUZZ=100` runs a hundred times the cases.
 pub fn seeded(cases: u32) -> ProptestConfig {
+    let cases = cases * std::env::var("TIPTRACE_FUZZ").map_or(1, |factor| factor.parse().unwrap());
     ProptestConfig { cases, rng_seed: RngSeed::Fixed(840), failure_persistence: None, ..ProptestConfig::default() }
 }
 
@@ -20,4 +22,26 @@ pub fn any_rig() -> impl Strategy<Value = Rig> {
 
 pub fn any_joints() -> impl Strategy<Value = Joints> {
     (prop::array::uniform3(-500.0..500.0), -85.0..85.0, -85.0..85.0).prop_map(|([x, y, z], a, c)| [x, y, z, a, c])
+}
+
+/// One of `originals` with a few bytes changed, dropped or repeated, or with an awkward word put in.
+pub fn mutations(originals: Vec<Vec<u8>>) -> impl Strategy<Value = Vec<u8>> {
+    const WORDS: [&str; 16] =
+        ["9e99", "-", "0", "999999999", "nan", "(", ")", "[", "\"", "=", ",", "\n", ";", "<", "五", "."];
+    let edit = (any::<prop::sample::Index>(), 0..5u8, any::<u8>());
+    (prop::sample::select(originals), prop::collection::vec(edit, 1..5)).prop_map(|(mut bytes, edits)| {
+        for (place, kind, byte) in edits {
+            let at = place.index(bytes.len() + 1);
+            let end = bytes.len().min(at + usize::from(byte % 12));
+            let (cut, put) = match kind {
+                0 => (at..bytes.len().min(at + 1), vec![byte]),
+                1 => (at..end, Vec::new()),
+                2 => (at..at, bytes[at..end].to_vec()),
+                3 => (at..bytes.len().min(at + 1), vec![b'0' + byte % 10]),
+                _ => (at..at, WORDS[usize::from(byte) % WORDS.len()].into()),
+            };
+            bytes.splice(cut, put);
+        }
+        bytes
+    })
 }

@@ -1,5 +1,9 @@
-//! Checks of single values. The flags and the screen's fields both use them.
+//! Arguments that several commands share, and their checks. The screen's fields use the same checks.
 
+use super::Context;
+use crate::error::{self, refuse};
+use crate::machine::{Control, Machine};
+use crate::nc::Setup;
 use crate::text::number::{self, Mark};
 
 pub type Checked<T> = Result<T, String>;
@@ -20,4 +24,76 @@ pub fn tool_length(text: &str) -> Checked<f64> {
 /// The top end keeps micrometres typed as millimetres from passing everything.
 pub fn tolerance(text: &str) -> Checked<f64> {
     between(text, 1e-5, 2.0).map_err(|cause| format!("{cause} (in mm: 50 um is 0.05)"))
+}
+
+pub fn feed(text: &str) -> Checked<f64> {
+    between(text, 1.0, 200_000.0)
+}
+
+pub fn interval_ms(text: &str) -> Checked<f64> {
+    between(text, 0.1, 50.0)
+}
+
+pub fn numbers<const N: usize>(text: &str) -> Checked<[f64; N]> {
+    let values = number::list(text).map_err(|error| error.cause)?;
+    let values = <[f64; N]>::try_from(values)
+        .map_err(|values| format!("needs {N} numbers between commas, not {}", values.len()))?;
+    if values.iter().all(|value| value.abs() < 1e6) { Ok(values) } else { Err("is too large for a machine".to_owned()) }
+}
+
+pub fn work_offset(text: &str) -> Checked<String> {
+    match text.trim().trim_start_matches(['G', 'g']).parse::<u32>() {
+        Ok(code @ (54..=59 | 505..=599)) => Ok(format!("G{code}")),
+        _ => Err("must be G54 to G57 or G505 to G599 on SINUMERIK, and G54 to G59 on HNC-8".to_owned()),
+    }
+}
+
+pub fn check_work_offset(code: &str, machine: &Machine) -> error::Result<()> {
+    let is_foreign =
+        if machine.control() == Control::Sinumerik { matches!(code, "G58" | "G59") } else { code.len() > 3 };
+    if is_foreign { refuse(format!("{code} is no work offset on this control"), "Use G54 to G57.") } else { Ok(()) }
+}
+
+// Where a program runs. A doc comment here would replace the help of every command that uses it.
+#[derive(clap::Args, Clone, Default)]
+pub struct Placing {
+    /// A machine file, or the name of a saved or built-in machine
+    #[arg(long, value_name = "MACHINE")]
+    pub machine: Option<String>,
+    /// From the spindle nose to the tip
+    #[arg(long, value_name = "MM", value_parser = tool_length)]
+    pub tool_length: Option<f64>,
+    /// The work offset's X, Y and Z, as they stand on the control
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = numbers::<3>)]
+    pub origin: Option<[f64; 3]>,
+}
+
+impl Placing {
+    pub fn setup(&self, context: &Context) -> error::Result<Setup> {
+        let Some(name) = &self.machine else { return refuse("no machine is named", "Name one (--machine).") };
+        Ok(Setup {
+            rig: context.home.machine(name)?.with_tool(self.tool_length)?,
+            origin: self.origin.unwrap_or_default().into(),
+        })
+    }
+
+    /// For a program that will move a machine: the tool length is never taken as zero.
+    pub fn setup_with_length(&self, context: &Context) -> error::Result<Setup> {
+        let setup = self.setup(context)?;
+        self.tool_length
+            .map_or_else(|| refuse("the tool length is missing", "Give it in mm (--tool-length)."), |_| Ok(setup))
+    }
+
+    /// What was assumed.
+    pub fn cautions(&self, context: &Context) -> Vec<String> {
+        let is_example = self.machine.as_ref().is_some_and(|name| context.home.machine_path(name).is_none());
+        let cautions = [
+            (
+                is_example,
+                "This built-in machine has example travel, pivots and retract height. Do not run this on a real machine.",
+            ),
+            (self.origin.is_none(), "No origin was given, so the work offset is taken as 0,0,0."),
+        ];
+        cautions.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.to_owned()).collect()
+    }
 }

@@ -3,6 +3,7 @@
 use super::{Context, Detail, Outcome, args};
 use crate::contour::{self, DEFAULT_TOLERANCE, Evaluation, Verdict};
 use crate::error::{Place, Result, refuse};
+use crate::testpath::job::Job;
 use crate::text::show::{and_list, file_name};
 use crate::trace::{Recording, Trace};
 use std::path::PathBuf;
@@ -11,6 +12,9 @@ use std::path::PathBuf;
 pub struct Evaluate {
     /// Operate's XML or CSV, the HMI module's XML, or a table time,X_set,X_act,...
     pub trace: PathBuf,
+    /// The job file that was written with the test program; it gives the machine, tool and tolerance
+    #[arg(long, value_name = "FILE")]
+    pub job: Option<PathBuf>,
     /// A machine file, or the name of a saved or built-in machine
     #[arg(long, value_name = "MACHINE")]
     pub machine: Option<String>,
@@ -38,18 +42,22 @@ impl Evaluate {
     }
 
     fn evaluation(&self, context: &Context) -> Result<Evaluation> {
+        let job = self.job.as_deref().map(Job::read).transpose()?;
         let machine = self.machine.as_ref().map(|name| context.home.machine(name)).transpose()?;
+        let machine = machine.or_else(|| job.as_ref().map(|job| job.machine.clone()));
+        let tool_length = self.tool_length.or(job.as_ref().map(|job| job.tool_length));
         let trace = Trace::read(&self.trace, self.frame, &context.progress)?;
         let module = trace.module.as_ref();
         let mut warnings = Vec::new();
-        let rig = match (machine, module.and_then(|module| module.rig(self.tool_length))) {
-            (Some(machine), _) => machine.with_tool(self.tool_length.or(module.map(|module| module.tool_length)))?,
+        let rig = match (machine, module.and_then(|module| module.rig(tool_length))) {
+            (Some(machine), _) => machine.with_tool(tool_length.or(module.map(|module| module.tool_length)))?,
             (None, Some(rig)) => {
                 warnings.extend(module.map(|module| module.assumption()));
                 rig
             }
             (None, None) => {
-                let advice = "Name the machine (--machine). `tiptrace trace info` works without one.";
+                let advice =
+                    "Name the machine (--machine) or the job (--job). `tiptrace trace info` works without one.";
                 return refuse("the trace does not say which machine it is from", advice).in_file(&self.trace);
             }
         };
@@ -62,9 +70,13 @@ impl Evaluate {
             }
             warnings.push(format!("Note that {cause}. If it moves the tool or the work, this verdict is wrong."));
         }
-        let tolerance = self.tolerance.unwrap_or(DEFAULT_TOLERANCE);
+        let tolerance = self.tolerance.or(job.as_ref().map(|job| job.tolerance)).unwrap_or(DEFAULT_TOLERANCE);
         let recording = Recording::from_trace(trace, &rig.machine).in_file(&self.trace)?;
-        let mut evaluation = contour::evaluate(recording, &rig, tolerance, Vec::new()).in_file(&self.trace)?;
+        let mut evaluation = match &job {
+            Some(job) => contour::evaluate_job(recording, job, &rig, tolerance),
+            None => contour::evaluate(recording, &rig, tolerance, Vec::new()),
+        }
+        .in_file(&self.trace)?;
         evaluation.summary.warnings.extend(warnings);
         Ok(evaluation)
     }

@@ -2,6 +2,8 @@
 
 pub mod args;
 pub mod evaluate;
+pub mod generate;
+mod nc;
 mod trace;
 
 use crate::contour::Summary;
@@ -45,6 +47,14 @@ pub enum Command {
     /// Judge a trace: go or no-go, and why
     #[command(after_help = "Example:\n  tiptrace evaluate run.xml --machine head-ac --tool-length 65 --tolerance 0.03")]
     Evaluate(evaluate::Evaluate),
+    /// Write a test program, its trace setup and its job file
+    #[command(
+        after_help = "Example:\n  tiptrace generate s-piece --machine mill.toml --origin 0,0,-300 --tool-length 120 --feed 3000 --out test"
+    )]
+    Generate(generate::Generate),
+    /// Check NC programs
+    #[command(subcommand)]
+    Nc(nc::NcCommand),
     /// Look inside a trace
     #[command(subcommand)]
     Trace(trace::TraceCommand),
@@ -87,6 +97,8 @@ impl Command {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         match self {
             Self::Open(command) | Self::Evaluate(command) => command.run(context),
+            Self::Generate(command) => command.run(context),
+            Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }
     }

@@ -10,7 +10,7 @@ pub fn sentences(summary: &Summary) -> String {
         return "The axes follow their path together. There is nothing to adjust.".to_owned();
     }
     let point = &diagnosis.worst_point;
-    let section = point.section.as_ref().map_or(String::new(), |name| format!(" in {name}"));
+    let section = point.section.as_ref().map_or(String::new(), |name| format!(" in section {name}"));
     let reversing = match point.reversing.len() {
         0 => "with no axis reversing".to_owned(),
         1 => format!("where {} reverses", point.reversing[0]),

@@ -140,7 +140,7 @@ impl Track {
     }
 
     fn against_path(&self, title: &str, unit: &str) -> Plot {
-        let title = if self.name.is_empty() { title.to_owned() } else { format!("{}: {title}", self.name) };
+        let title = if self.name.is_empty() { title.to_owned() } else { format!("Section {}: {title}", self.name) };
         Plot::new(title, if self.has_length() { "mm along the path" } else { "s" }, unit)
     }
 

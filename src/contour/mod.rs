@@ -1,12 +1,14 @@
 //! Contour error: how far the tip strays from its commanded path, whether that passes, and why.
 
 mod advice;
+mod circle;
 pub mod curves;
 pub mod diagnosis;
 mod figures;
 mod miss;
 mod residual;
 pub mod sheet;
+mod with_job;
 
 use crate::error::{Result, refuse};
 use crate::machine::Rig;
@@ -18,6 +20,7 @@ use indexmap::IndexMap;
 use miss::Miss;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
+pub use with_job::{JobFigures, evaluate_job};
 
 pub const DEFAULT_TOLERANCE: f64 = 0.05;
 pub const BLIND_SPOT: &str = "A trace shows servo error only. It cannot see wrong pivot lengths, geometry or heat: \
@@ -60,6 +63,7 @@ pub struct Summary {
     pub sections: IndexMap<String, Figures>,
     pub axes: IndexMap<char, AxisFigures>,
     pub diagnosis: Diagnosis,
+    pub job: Option<JobFigures>,
     pub warnings: Vec<String>,
 }
 
@@ -131,6 +135,7 @@ pub fn evaluate(recording: Recording, rig: &Rig, tolerance: f64, sections: Vec<S
         sections: by_section,
         axes: moving.collect(),
         diagnosis: diagnosis::diagnose(&recording, rig, &misses, &stretches),
+        job: None,
         warnings,
     };
     summary.judge(tolerance);
@@ -174,7 +179,7 @@ fn axis_warnings(recording: &Recording, rig: &Rig) -> Vec<String> {
 }
 
 /// The highest speed per minute that is held for a quarter of a second, from the length of each step.
-pub fn sustained_feed(steps: impl Iterator<Item = f64>, interval: f64) -> f64 {
+fn sustained_feed(steps: impl Iterator<Item = f64>, interval: f64) -> f64 {
     let steps: Vec<f64> = steps.collect();
     let window = ((0.25 / interval) as usize).clamp(1, (steps.len() / 3).max(1));
     let (mut length, mut longest) = (0.0, 0f64);

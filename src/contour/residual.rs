@@ -33,9 +33,12 @@ impl<'a> Servo<'a> {
         let (slowest, fastest) = stats::bounds(servo.examined.clone().map(|index| servo.motion(index)[0].abs()));
         let varies = f64::from(fastest > 1.5 * slowest || fastest < CREEP);
         let mut fit = RunningFit::<5>::new();
-        for (index, direction) in servo.directions() {
+        for (index, direction, just_reversed) in servo.directions() {
             let [velocity, acceleration, jerk] = servo.motion(index);
-            fit.add([velocity, acceleration, varies * direction, varies, jerk], record.set[index] - record.act[index]);
+            // Friction spikes must stay in the residual, and not bend the fit.
+            let weight = if just_reversed { 0.1 } else { 1.0 };
+            let terms = [velocity, acceleration, varies * direction, varies, jerk];
+            fit.add(terms.map(|term| term * weight), (record.set[index] - record.act[index]) * weight);
         }
         // On a circle the jerk is a multiple of the velocity, and would take a share of the lag.
         (servo.lag, servo.coefficients) = (fit.solve(4)[0], fit.solve(5));
@@ -47,12 +50,15 @@ impl<'a> Servo<'a> {
         [at(index).0, at(index).1, (at(index + 1).1 - at(index - 1).1) * (0.5 / self.interval)]
     }
 
-    /// The way that the axis last moved, at each examined sample; 0 before it has.
-    fn directions(&self) -> impl Iterator<Item = (usize, f64)> {
-        self.examined.clone().scan(0.0, |direction, index| {
+    /// Each examined sample, the way that the axis last moved (0 before it has), and whether it has just reversed.
+    fn directions(&self) -> impl Iterator<Item = (usize, f64, bool)> {
+        self.examined.clone().scan((0.0, f64::INFINITY), |(direction, since_reversal), index| {
             let velocity = rates(&self.record.set, index, self.interval).0;
-            *direction = if velocity.abs() > CREEP { velocity.signum() } else { *direction };
-            Some((index, *direction))
+            *since_reversal += self.interval;
+            if velocity.abs() > CREEP && velocity.signum() != *direction {
+                (*direction, *since_reversal) = (velocity.signum(), 0.0);
+            }
+            Some((index, *direction, *since_reversal < SPIKE_TIME))
         })
     }
 
@@ -71,12 +77,9 @@ impl<'a> Servo<'a> {
         let residuals: Vec<f64> = self.examined.clone().map(|index| self.residual(index)).collect();
         let energy = residuals.iter().map(|value| value * value).sum::<f64>().max(1e-300);
         let (mut without_steps, mut in_spikes, mut spike_samples, mut pushed_back, mut all) = (0.0, 0.0, 0.0, 0.0, 0.0);
-        let (mut since_reversal, mut last_direction) = (f64::INFINITY, 0.0);
-        for ((_, direction), residual) in self.directions().zip(&residuals) {
-            since_reversal = if direction == last_direction { since_reversal + self.interval } else { 0.0 };
-            last_direction = direction;
+        for ((_, direction, just_reversed), residual) in self.directions().zip(&residuals) {
             without_steps += (residual - step * direction - offset).powi(2);
-            if since_reversal < SPIKE_TIME {
+            if just_reversed {
                 (in_spikes, spike_samples) = (in_spikes + residual * residual, spike_samples + 1.0);
                 (pushed_back, all) = (pushed_back + residual * direction * residual.abs(), all + residual * residual);
             }

@@ -29,6 +29,10 @@ impl Summary {
         let rows = self.sections.iter().map(|(name, figures)| (name.clone(), figures)).chain(whole);
         sheet.table(header, rows.map(|(name, figures)| figures_row(name, figures)));
 
+        if let Some(circle) = self.job.as_ref().and_then(|job| job.circle.as_ref()) {
+            circle.add_to(sheet);
+        }
+
         let axis_row = |title: &str, cell: &dyn Fn(char) -> String| {
             std::iter::once(title.to_owned()).chain(self.axes.keys().map(|&name| cell(name))).collect::<Vec<_>>()
         };
@@ -43,6 +47,12 @@ impl Summary {
         );
         sheet.warnings(&self.warnings);
         sheet.text(format!("{}.", self.conditions()));
+        if let Some(job) = &self.job {
+            sheet.text(format!(
+                "{} at F{}: the run sustained {:.0} % of that. Its setpoint was within {:.1} um of the program.",
+                job.test, job.feed, job.feed_reached_pct, job.setpoint_deviation_um
+            ));
+        }
         sheet.text(BLIND_SPOT);
     }
 

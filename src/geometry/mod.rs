@@ -2,6 +2,7 @@
 
 pub mod least_squares;
 pub mod sampled_curve;
+pub mod spline;
 pub mod stats;
 
 pub type Vec3 = nalgebra::Vector3<f64>;
@@ -19,4 +20,21 @@ pub fn angle_between(first: Vec3, second: Vec3) -> f64 {
 /// `angle` plus the whole turns that bring it nearest to `reference`.
 pub fn nearest_turn(angle: f64, reference: f64) -> f64 {
     if (reference - angle).abs() <= 180.0 { angle } else { angle + 360.0 * ((reference - angle) / 360.0).round() }
+}
+
+/// The right-handed angle in radians, about the unit `axis`, from one vector to another.
+pub fn angle_about(axis: Vec3, from: Vec3, to: Vec3) -> f64 {
+    let (from, to) = (from - axis * axis.dot(&from), to - axis * axis.dot(&to));
+    axis.dot(&from.cross(&to)).atan2(from.dot(&to))
+}
+
+/// Linear between the sorted places `at`, and held outside them. Zero if there are none.
+pub fn interpolate(at: &[f64], values: &[f64], place: f64) -> f64 {
+    match at.partition_point(|&known| known <= place) {
+        0 => values.first().copied().unwrap_or(0.0),
+        next if next == at.len() => values[next - 1],
+        next => {
+            values[next - 1] + (values[next] - values[next - 1]) * (place - at[next - 1]) / (at[next] - at[next - 1])
+        }
+    }
 }

@@ -38,6 +38,10 @@ impl Rig {
 
     /// How the tip moves for one mm or one degree of each axis.
     pub fn jacobian(&self, joints: &Joints) -> [Vec3; MAX_AXES] {
+        self.tip_and_jacobian(joints).1
+    }
+
+    pub(super) fn tip_and_jacobian(&self, joints: &Joints) -> (Vec3, [Vec3; MAX_AXES]) {
         let (mut tip, mut columns) = (Vec3::z() * -self.tool_length, [Vec3::zeros(); MAX_AXES]);
         for (done, &index) in self.machine.pose_order.iter().enumerate() {
             let axis = &self.machine.axes[index];
@@ -52,7 +56,7 @@ impl Rig {
                 (tip, columns[index]) = (tip + axis.direction * joints[index], axis.direction);
             }
         }
-        columns
+        (tip, columns)
     }
 }
 

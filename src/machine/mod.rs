@@ -3,11 +3,13 @@
 pub mod builtin;
 mod file;
 mod forward;
+mod inverse;
 
 use crate::error::{Result, refuse};
 use crate::geometry::Vec3;
 pub use file::MachineFile;
 pub use forward::{Pose, Rig};
+pub use inverse::{Angles, swing};
 use serde::{Deserialize, Serialize};
 
 pub const MAX_AXES: usize = 5;
@@ -84,6 +86,15 @@ impl Machine {
 
     pub fn has_rotary(&self) -> bool {
         self.axes.len() > 3
+    }
+
+    /// The machine Z at which the rotary axes may turn freely.
+    pub fn retract(&self) -> f64 {
+        self.file.retract.unwrap_or(self.axes[2].max - 1.0)
+    }
+
+    pub fn rotary_axes(&self) -> &[Axis] {
+        &self.axes[3..]
     }
 
     /// This machine with a tool. The length may be left out where no rotary axis makes it matter.

@@ -26,6 +26,6 @@ impl Home {
         let (path, mut values) = (self.form_path(form), self.remembered(form));
         values.extend(changes);
         toml_file::check_replaceable(&path)?;
-        write::text(&path, &toml_file::to_text(&values)?, Existing::Replace)
+        write::text(&path, toml_file::to_text(&values)?, Existing::Replace)
     }
 }

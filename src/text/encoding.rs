@@ -1,5 +1,6 @@
 //! Tells a file's encoding from its first bytes.
 
+use crate::error::{Result, refuse};
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 
@@ -18,6 +19,13 @@ pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
         _ => legacy(head),
     };
     (encoding, 0)
+}
+
+pub fn check_is_text(head: &[u8]) -> Result<()> {
+    if head.iter().take(512).filter(|&&byte| byte < 9).count() > 4 {
+        return refuse("this is not a text file", "Save or export it as plain text, and unpack archives.");
+    }
+    Ok(())
 }
 
 /// Text that may turn out not to be UTF-8 long after the head said so.

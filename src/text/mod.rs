@@ -3,6 +3,7 @@
 mod encoding;
 mod layout;
 pub mod number;
+mod raw;
 pub mod show;
 mod source;
 mod table;
@@ -10,5 +11,6 @@ pub mod toml_file;
 pub mod units;
 pub mod write;
 
+pub use raw::RawText;
 pub use source::Source;
 pub use table::{Column, Table};

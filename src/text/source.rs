@@ -11,7 +11,7 @@ use std::io::{self, BufRead, Cursor, Read};
 use std::path::Path;
 
 const MAX_FILE_BYTES: u64 = 8 << 30;
-const MAX_LINE_BYTES: usize = 1 << 20;
+pub(super) const MAX_LINE_BYTES: usize = 1 << 20;
 const HEAD_BYTES: usize = 1 << 18;
 const BUFFER_BYTES: usize = 4 << 20;
 
@@ -66,9 +66,7 @@ impl Source {
         };
         source.refill()?;
         let head = &source.buffer[..source.end.min(HEAD_BYTES)];
-        if head.iter().take(512).filter(|&&byte| byte < 9).count() > 4 {
-            return refuse("this is not a text file", "Save or export it as text (XML or CSV), and unpack archives.");
-        }
+        encoding::check_is_text(head)?;
         source.bare_returns = !head.contains(&b'\n') && head.contains(&b'\r');
         source.mend_returns(0);
         Ok(source)
@@ -123,8 +121,7 @@ impl Source {
         }
         let length = found.unwrap_or(self.end - self.start);
         if length > MAX_LINE_BYTES {
-            return refuse("a line is over the limit of 1 MiB", "Check that this is the right file.")
-                .at(self.lines_passed + 1);
+            return Err(line_too_long().at(self.lines_passed + 1));
         }
         let rest = &self.buffer[self.start..self.start + length];
         // DOS and serial links end a file with Ctrl+Z.
@@ -170,6 +167,10 @@ fn transcoded(reader: impl Read + Send + 'static, encoding: &'static Encoding) -
         return Box::new(reader);
     }
     Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(reader))
+}
+
+pub(super) fn line_too_long() -> Error {
+    Error::new("a line is over the limit of 1 MiB", "Check that this is the right file.")
 }
 
 fn read_failed(error: io::Error) -> Error {

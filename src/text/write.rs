@@ -25,8 +25,8 @@ impl Existing {
     }
 }
 
-pub fn text(path: &Path, text: &str, existing: Existing) -> Result<()> {
-    stream(path, existing, |out| out.write_all(text.as_bytes()))
+pub fn text(path: &Path, text: impl AsRef<[u8]>, existing: Existing) -> Result<()> {
+    stream(path, existing, |out| out.write_all(text.as_ref()))
 }
 
 pub fn stream(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
@@ -53,4 +53,10 @@ pub fn stream(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write)
         Ok(())
     };
     attempt().map_err(|error| Error::io("write the file", path, &error))
+}
+
+/// Writes a set of files, and none if one of them may not be replaced.
+pub fn all(files: &[(&Path, &[u8])], existing: Existing) -> Result<()> {
+    files.iter().try_for_each(|(path, _)| existing.check(path))?;
+    files.iter().try_for_each(|(path, bytes)| text(path, bytes, existing))
 }

@@ -6,6 +6,7 @@ pub mod info;
 pub mod names;
 mod recording;
 mod records;
+pub mod setup;
 mod tabular;
 mod xml;
 

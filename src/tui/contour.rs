@@ -30,6 +30,8 @@ pub struct ContourView {
     actions: Vec<(Key, String, Action)>,
     pane: usize,
     viewpoint: Viewpoint,
+    /// A circle test shows its polar plot before the three viewpoints.
+    polar: bool,
     track: usize,
     cursor: usize,
     zoom: u32,
@@ -39,7 +41,7 @@ pub struct ContourView {
 impl ContourView {
     pub fn new(title: String, summary: Summary, curves: Curves) -> Self {
         let (details, viewpoint) = (Page::new(details(&summary)), Viewpoint::Top);
-        let actions = Vec::new();
+        let (actions, polar) = (Vec::new(), summary.job.as_ref().is_some_and(|job| job.circle.is_some()));
         let mut view = Self {
             title,
             summary,
@@ -48,6 +50,7 @@ impl ContourView {
             actions,
             pane: 0,
             viewpoint,
+            polar,
             track: 0,
             cursor: 0,
             zoom: 0,
@@ -94,8 +97,13 @@ impl ContourView {
         };
     }
 
-    fn set_tolerance(&mut self, tolerance: f64) {
-        self.summary.rejudge(tolerance, &self.curves);
+    fn set_tolerance(&mut self, tolerance: f64, shared: &mut Shared) {
+        let mut summary = self.summary.clone();
+        summary.rejudge(tolerance, &self.curves);
+        match summary.check_feed() {
+            Ok(()) => self.summary = summary,
+            Err(error) => shared.notice = Some(format!("No GO at that tolerance: {error}")),
+        }
         self.details.show(details(&self.summary));
     }
 
@@ -121,6 +129,10 @@ impl ContourView {
     }
 
     fn draw_path(&self, area: Rect, picture: &mut Buffer, shared: &Shared) {
+        let circle = self.summary.job.as_ref().and_then(|job| job.circle.as_ref());
+        if let Some(circle) = circle.filter(|_| self.polar) {
+            return plot::draw(&circle.polar_plot(&self.curves), None, area, picture, shared.look);
+        }
         let (track, sample) = self.current();
         let whole: Vec<&[Sample]> = self.curves.tracks.iter().map(|track| track.samples.as_slice()).collect();
         let parts = if self.zoom == 0 { whole } else { vec![&track.samples[self.shown()]] };
@@ -230,14 +242,19 @@ impl View for ContourView {
     fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
         match (self.new_tolerance.take(), key) {
             (Some(typing), Key::Enter) => match args::tolerance(typing.text()) {
-                Ok(tolerance) => self.set_tolerance(tolerance),
+                Ok(tolerance) => self.set_tolerance(tolerance, shared),
                 Err(_) => self.new_tolerance = Some(typing),
             },
             (Some(_), Key::Esc) => {}
             (Some(typing), _) => self.new_tolerance.insert(typing).press(key),
             (None, Key::Char('t')) => self.new_tolerance = Some(Typing::new(&short(self.summary.tolerance, 5))),
             (None, Key::Char(digit @ '1'..='4')) => self.pane = usize::from(digit as u8 - b'1'),
-            (None, Key::Char('v')) => self.viewpoint = self.viewpoint.next(),
+            (None, Key::Char('v')) if self.polar => self.polar = false,
+            (None, Key::Char('v')) => {
+                self.viewpoint = self.viewpoint.next();
+                self.polar = self.viewpoint == Viewpoint::Top
+                    && self.summary.job.as_ref().is_some_and(|job| job.circle.is_some());
+            }
             (None, Key::Char('+' | '=')) => self.zoom += u32::from(self.shown().len() > FEWEST_SHOWN),
             (None, Key::Char('-')) => self.zoom = self.zoom.saturating_sub(1),
             (None, Key::Char('w')) => {

@@ -40,7 +40,7 @@ fn a_trace_and_a_machine_are_picked_from_lists_and_remembered() {
     terminal.press(&format!("\x1b[F{ENTER}{ENTER}"), "example dimensions");
     terminal.press(&format!("6{DOWN}9"), "must be from");
     terminal.snapshot("form");
-    terminal.press(&format!("\x080.06{ENTER}{DOWN}{ENTER}"), "NO-GO: 五轴 run.csv");
+    terminal.press(&format!("\x080.06{ENTER}\x1b[F{ENTER}"), "NO-GO: 五轴 run.csv");
     drop(terminal);
     let mut terminal = Terminal::start(&shop, "", UNICODE);
     terminal.choose("Evaluate a trace", "> [ Evaluate ]");

@@ -2,16 +2,28 @@
 
 use crate::tui::flow::{Flow, Step};
 
-pub static FLOWS: [Flow; 2] = [
+pub static FLOWS: [Flow; 3] = [
     Flow {
         name: "Evaluate a trace",
         about: "a verdict on a recording that you have",
         memory: "trace",
         steps: &[Step {
             name: "Evaluate",
-            intro: "Pick a recording and the machine that it is from.",
+            intro: "Pick a recording and either the machine that it is from or its job file.",
             command: &["evaluate"],
-            fields: &["trace", "machine", "tool_length", "tolerance", "frame|Recording"],
+            fields: &["trace", "machine", "tool_length", "tolerance", "job", "frame|Recording"],
+            carry: &[],
+        }],
+    },
+    Flow {
+        name: "Check a program",
+        about: "against a machine's travel and speeds",
+        memory: "program",
+        steps: &[Step {
+            name: "Check",
+            intro: "Without a machine, the program is only read. Collisions are never checked.",
+            command: &["nc", "check"],
+            fields: &["program", "machine", "tool_length", "origin"],
             carry: &[],
         }],
     },

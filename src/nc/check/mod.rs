@@ -1,0 +1,121 @@
+//! Checks a program against a machine, along each move. It does not look for collisions.
+
+mod sheet;
+mod walker;
+
+use super::{Dialect, Finding, Findings, Reading, Setup, Step, read};
+use crate::error::Result;
+use crate::geometry::Vec3;
+use crate::progress::Progress;
+use crate::text::RawText;
+use indexmap::IndexMap;
+use serde::Serialize;
+use walker::Walker;
+
+/// A longer program is not read again and again to look for a better origin.
+const LINES_WORTH_RETRYING: usize = 200_000;
+
+#[derive(Clone, Debug, Serialize)]
+pub struct AxisRange {
+    pub min: f64,
+    pub max: f64,
+    /// None on a modulo axis.
+    pub travel: Option<[f64; 2]>,
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub struct Check {
+    pub dialect: Dialect,
+    pub machine: Option<String>,
+    pub blocks: usize,
+    pub moves: usize,
+    pub feed_length_mm: f64,
+    pub problems: Findings,
+    pub warnings: Findings,
+    pub problem_count: usize,
+    pub warning_count: usize,
+    /// Moves that were not checked, or not along their real path.
+    pub unchecked_moves: usize,
+    pub unfollowed_lines: usize,
+    pub collisions_checked: bool,
+    pub ranges: IndexMap<char, AxisRange>,
+    /// In work coordinates.
+    pub lowest_tip_z: Option<f64>,
+    /// At the programmed feeds and the axes' top speeds, without acceleration.
+    pub nominal_duration_s: Option<f64>,
+    pub suggested_origin: Option<[f64; 3]>,
+    #[serde(skip)]
+    pub reading: Reading,
+}
+
+pub fn check(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Result<Check> {
+    let (mut check, nudge) = check_once(text, setup, progress)?;
+    if let (Some(setup), Some(nudge)) = (setup.filter(|_| text.line_count() < LINES_WORTH_RETRYING), nudge) {
+        check.suggested_origin = fitting_origin(text, setup, nudge, progress)?.map(Into::into);
+    }
+    Ok(check)
+}
+
+/// Also gives a shift of the origin that would bring the linear axes nearer to their travel.
+fn check_once(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Result<(Check, Option<Vec3>)> {
+    let mut walker = setup.map(|setup| Walker::new(setup, text.line_count()));
+    let (mut triggers, mut started_at) = (Findings::default(), None);
+    let mut unbalanced = |line: usize, message: &str| triggers.add(Finding::new(line, "trigger", message));
+    let reading = read(text, setup, progress, &mut |line, step| {
+        match step {
+            Step::Trigger(1) if started_at.replace(line).is_some() => {
+                unbalanced(line, "the trace is started a second time")
+            }
+            Step::Trigger(2) if started_at.take().is_none() => {
+                unbalanced(line, "the trace is stopped but was not started")
+            }
+            Step::Trigger(0) => started_at = None,
+            _ => {}
+        }
+        walker.as_mut().map_or(Ok(()), |walker| walker.step(&step))
+    })?;
+    if let Some(line) = started_at {
+        unbalanced(line, "the trace is started here and never stopped");
+    }
+    let (mut problems, mut warnings) = (reading.problems.clone(), reading.warnings.clone());
+    warnings.merge(triggers);
+    warnings.merge(reading.unfollowed.clone());
+    if let Some(walker) = &mut walker {
+        problems.merge(std::mem::take(&mut walker.problems));
+        warnings.merge(std::mem::take(&mut walker.warnings));
+    }
+    let check = Check {
+        dialect: reading.dialect,
+        machine: setup.map(|setup| setup.rig.machine.name().to_owned()),
+        blocks: reading.blocks,
+        moves: reading.moves,
+        feed_length_mm: reading.feed_length,
+        problem_count: problems.count(),
+        warning_count: warnings.count(),
+        problems,
+        warnings,
+        unchecked_moves: if setup.is_some() { reading.unplaced_moves } else { reading.moves },
+        unfollowed_lines: reading.unfollowed.count(),
+        collisions_checked: false,
+        ranges: walker.as_ref().map(Walker::ranges).unwrap_or_default(),
+        lowest_tip_z: walker.as_ref().map(|walker| walker.lowest_tip).filter(|lowest| lowest.is_finite()),
+        nominal_duration_s: walker.as_ref().map(|walker| walker.seconds),
+        suggested_origin: None,
+        reading,
+    };
+    Ok((check, walker.and_then(|walker| walker.nudge())))
+}
+
+/// Moves the origin step by step until the program has no problem. Only an origin that was checked is suggested.
+fn fitting_origin(text: &RawText, setup: &Setup, first_nudge: Vec3, progress: &Progress) -> Result<Option<Vec3>> {
+    let (mut trial, mut nudge) = (setup.clone(), first_nudge);
+    for _ in 0..12 {
+        trial.origin = (trial.origin + nudge).map(f64::round);
+        match check_once(text, Some(&trial), progress)? {
+            (check, _) if check.problem_count == 0 => return Ok(Some(trial.origin)),
+            (_, Some(next)) => nudge = next,
+            (_, None) => break,
+        }
+    }
+    Ok(None)
+}

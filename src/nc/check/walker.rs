@@ -1,0 +1,189 @@
+//! Walks along each move, and watches every axis' position and speed.
+
+use super::AxisRange;
+use crate::error::{Result, refuse};
+use crate::geometry::{Vec3, angle_between};
+use crate::machine::{Joints, MAX_AXES, unit};
+use crate::nc::{Finding, Findings, Move, Setup, Speed, Step};
+use indexmap::IndexMap;
+
+/// Degrees between the points examined. A peak between them is found from the parabola through three.
+const STEP_ANGLE: f64 = 2.0;
+const SWIVEL_STEP_ANGLE: f64 = 0.25;
+const FREE_SAMPLES: usize = 20_000_000;
+const SAMPLES_A_LINE: usize = 200;
+/// A rotary axis that turns this far in one feed move, for little change of direction, flips.
+const FLIP: f64 = 90.0;
+/// Degrees of a rotary axis for one degree of tool direction, above which a move is near the pole.
+const NEAR_POLE: f64 = 20.0;
+/// Rounding in the program, in mm or degrees.
+const SLACK: f64 = 1e-6;
+
+pub struct Walker<'a> {
+    setup: &'a Setup,
+    samples_left: usize,
+    low: Joints,
+    high: Joints,
+    /// How far the worst point is outside its travel, and the shift of the origin that brings it in.
+    worst: (f64, Vec3),
+    /// For each axis, whether the move before was too fast for it.
+    was_too_fast: [bool; MAX_AXES],
+    pub lowest_tip: f64,
+    pub seconds: f64,
+    pub problems: Findings,
+    pub warnings: Findings,
+}
+
+impl<'a> Walker<'a> {
+    pub fn new(setup: &'a Setup, lines: usize) -> Self {
+        Self {
+            setup,
+            samples_left: FREE_SAMPLES.saturating_add(SAMPLES_A_LINE.saturating_mul(lines)),
+            low: [f64::INFINITY; MAX_AXES],
+            high: [f64::NEG_INFINITY; MAX_AXES],
+            worst: (0.0, Vec3::zeros()),
+            was_too_fast: [false; MAX_AXES],
+            lowest_tip: f64::INFINITY,
+            seconds: 0.0,
+            problems: Findings::default(),
+            warnings: Findings::default(),
+        }
+    }
+
+    pub fn step(&mut self, step: &Step) -> Result<()> {
+        match step {
+            Step::Move(motion) => return self.walk(motion),
+            Step::Dwell(seconds) => self.seconds += seconds,
+            Step::Trigger(_) => {}
+        }
+        Ok(())
+    }
+
+    fn walk(&mut self, motion: &Move) -> Result<()> {
+        let rig = &self.setup.rig;
+        let steps = motion.steps(f64::INFINITY, if motion.swivel.is_some() { SWIVEL_STEP_ANGLE } else { STEP_ANGLE });
+        // A small turn still bends the axes' paths, and the parabola needs a point in the middle.
+        let steps = steps.max(if motion.arc.is_some() || (motion.tip_control && motion.swing() > 0.2) { 2 } else { 1 });
+        let Some(left) = self.samples_left.checked_sub(steps) else {
+            return refuse(
+                "the program turns its axes too far to be checked within the limit",
+                "Check its angles and loops.",
+            );
+        };
+        self.samples_left = left;
+        let (mut low, mut high, mut fastest) = (motion.end, motion.end, [0f64; MAX_AXES]);
+        let (mut earlier, mut before) = (None::<Joints>, motion.start);
+        for joints in motion.walk(rig, steps) {
+            for axis in 0..MAX_AXES {
+                let peak =
+                    earlier.map_or(joints[axis], |earlier| peak_between(earlier[axis], before[axis], joints[axis]));
+                (low[axis], high[axis]) =
+                    (low[axis].min(peak).min(joints[axis]), high[axis].max(peak).max(joints[axis]));
+                fastest[axis] = fastest[axis].max((joints[axis] - before[axis]).abs() * steps as f64);
+            }
+            (earlier, before) = (Some(before), joints);
+        }
+        for step in 1..=steps {
+            let height = if motion.tip_control {
+                motion.point_at(step as f64 / steps as f64).z
+            } else {
+                rig.pose(&motion.joints_at(rig, step as f64 / steps as f64, &motion.start)).tip.z
+            };
+            self.lowest_tip = self.lowest_tip.min(height - self.setup.origin.z);
+        }
+        self.watch_travel(motion, &low, &high);
+        self.watch_speed(motion, &fastest);
+        if motion.tip_control && motion.speed != Speed::Rapid {
+            self.watch_turning(motion);
+        }
+        Ok(())
+    }
+
+    fn watch_travel(&mut self, motion: &Move, low: &Joints, high: &Joints) {
+        for (index, axis) in self.setup.rig.machine.axes.iter().enumerate() {
+            let is_new = low[index] < self.low[index]
+                || high[index] > self.high[index]
+                || motion.start[index] != motion.end[index];
+            (self.low[index], self.high[index]) = (self.low[index].min(low[index]), self.high[index].max(high[index]));
+            for (value, limit, outwards) in [(low[index], axis.min, -1.0), (high[index], axis.max, 1.0)] {
+                let beyond = (value - limit) * outwards;
+                if !(beyond > SLACK && is_new) {
+                    continue;
+                }
+                let message =
+                    format!("{} would go to {value:.3} {}, beyond its limit of {limit}", axis.name, unit(axis.name));
+                self.problems.add(Finding::new(motion.line, "travel", message).of_axis(axis.name, value, Some(limit)));
+                if index < 3 && beyond > self.worst.0 && motion.is_known() {
+                    let along =
+                        if motion.tip_control { self.setup.rig.jacobian(&motion.end)[index] } else { axis.direction };
+                    let margin = ((axis.max - axis.min) * 0.01).min(5.0) + 1.0;
+                    self.worst = (beyond, along * -outwards * (beyond + margin));
+                }
+            }
+        }
+    }
+
+    /// `distances` is how far each axis would go if it kept its highest speed for the whole move.
+    fn watch_speed(&mut self, motion: &Move, distances: &Joints) {
+        let programmed = motion.programmed_seconds();
+        let mut seconds = programmed.max(0.0);
+        for (index, axis) in self.setup.rig.machine.axes.iter().enumerate() {
+            seconds = seconds.max(distances[index] / axis.velocity * 60.0);
+            let speed = distances[index] / programmed * 60.0;
+            let is_too_fast = programmed > 0.0 && speed > axis.velocity * 1.001;
+            if is_too_fast && !self.was_too_fast[index] {
+                let (name, limit) = (axis.name, axis.velocity);
+                let message =
+                    format!("{name} cannot keep up from here: it needs {speed:.0} {}/min and has {limit}", unit(name));
+                self.warnings.add(Finding::new(motion.line, "speed", message).of_axis(name, speed, Some(limit)));
+            }
+            self.was_too_fast[index] = is_too_fast;
+        }
+        self.seconds += seconds;
+    }
+
+    fn watch_turning(&mut self, motion: &Move) {
+        let rig = &self.setup.rig;
+        for (index, axis) in rig.machine.axes.iter().enumerate().skip(3) {
+            let turned = (motion.end[index] - motion.start[index]).abs();
+            if turned < 5.0 {
+                continue;
+            }
+            let tilted = angle_between(rig.pose(&motion.start).axis, rig.pose(&motion.end).axis);
+            let what = match () {
+                () if turned > FLIP && turned > 3.0 * tilted => ("flip", "flips"),
+                () if turned > NEAR_POLE * tilted => ("singular", "is near the pole"),
+                () => continue,
+            };
+            let message =
+                format!("{} {}: it turns {turned:.1} deg for {tilted:.2} deg of tool direction", axis.name, what.1);
+            self.warnings.add(Finding::new(motion.line, what.0, message).of_axis(axis.name, turned, None));
+        }
+    }
+
+    pub fn ranges(&self) -> IndexMap<char, AxisRange> {
+        let used =
+            self.setup.rig.machine.axes.iter().enumerate().filter(|(index, _)| self.low[*index] <= self.high[*index]);
+        used.map(|(index, axis)| {
+            (
+                axis.name,
+                AxisRange {
+                    min: self.low[index],
+                    max: self.high[index],
+                    travel: (!axis.is_modulo()).then_some([axis.min, axis.max]),
+                },
+            )
+        })
+        .collect()
+    }
+
+    pub fn nudge(&self) -> Option<Vec3> {
+        (self.worst.0 > 0.0).then_some(self.worst.1)
+    }
+}
+
+/// The vertex of the parabola through three evenly spaced values if it lies among them, else the last.
+fn peak_between(first: f64, middle: f64, last: f64) -> f64 {
+    let (slope, bend) = ((last - first) / 2.0, first - 2.0 * middle + last);
+    if slope.abs() < bend.abs() { middle - slope * slope / (2.0 * bend) } else { last }
+}

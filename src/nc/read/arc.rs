@@ -1,0 +1,60 @@
+//! The geometry of a programmed arc.
+
+use crate::geometry::{Vec3, angle_about};
+use crate::nc::moves::Arc;
+use std::f64::consts::TAU;
+
+/// Controls stop with an alarm at about this difference between the start and the end radius, in mm.
+const RADIUS_SLACK: f64 = 0.03;
+
+#[derive(Clone, Copy)]
+pub enum Centre {
+    At(Vec3),
+    /// Negative for the longer way round.
+    Radius(f64),
+}
+
+#[derive(Clone, Copy)]
+pub struct Curve {
+    /// The arc runs right-handed about this unit vector.
+    pub normal: Vec3,
+    pub centre: Centre,
+    pub extra_turns: f64,
+}
+
+impl Curve {
+    /// The arc and its length, or why there is none.
+    pub fn resolve(&self, from: Vec3, to: Vec3) -> Result<(Arc, f64), String> {
+        let flat = |vector: Vec3| vector - self.normal * self.normal.dot(&vector);
+        let chord = flat(to - from);
+        let centre = match self.centre {
+            Centre::At(centre) => from + flat(centre - from),
+            Centre::Radius(_) if chord.norm() < 1e-9 => {
+                return Err("a full circle cannot be given by its radius".into());
+            }
+            Centre::Radius(radius) if chord.norm() / 2.0 > radius.abs() + RADIUS_SLACK => {
+                return Err(format!("a radius of {:.3} cannot span {:.3} mm", radius.abs(), chord.norm()));
+            }
+            Centre::Radius(radius) => {
+                let height = (radius * radius - chord.norm_squared() / 4.0).max(0.0).sqrt();
+                from + chord / 2.0 + self.normal.cross(&chord).normalize() * height * radius.signum()
+            }
+        };
+        let (first, last) = (from - centre, flat(to - centre));
+        if first.norm() < 1e-9 || (first.norm() - last.norm()).abs() > RADIUS_SLACK + 1e-3 * first.norm() {
+            return Err(format!(
+                "the arc starts {:.3} mm from its centre and ends {:.3} mm from it",
+                first.norm(),
+                last.norm()
+            ));
+        }
+        let angle = angle_about(self.normal, first, last).rem_euclid(TAU);
+        let sweep =
+            if chord.norm() < 1e-7 || angle == 0.0 { TAU } else { angle } + TAU * self.extra_turns.clamp(0.0, 999.0);
+        let length = (sweep * (first.norm() + last.norm()) / 2.0).hypot(self.normal.dot(&(to - from)));
+        if length.is_nan() {
+            return Err("a value of the arc is not known".into());
+        }
+        Ok((Arc { centre, first, second: self.normal.cross(&first), sweep }, length))
+    }
+}

@@ -1,0 +1,222 @@
+//! The words of one block, with their values worked out.
+
+use super::expression::Variables;
+use super::scanner::Scanner;
+use super::vocabulary;
+use crate::text::show::quoted;
+use std::ops::Range;
+
+pub const AXES: &[u8; 6] = b"XYZABC";
+/// Beyond any machine, and small enough for any arithmetic.
+const LARGEST: f64 = 1e9;
+
+#[derive(Clone, Copy, PartialEq, Debug)]
+pub enum Mode {
+    /// As G90 or G91 says.
+    Modal,
+    Absolute,
+    Incremental,
+    Shortest,
+    Positive,
+    Negative,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Value {
+    pub number: f64,
+    pub mode: Mode,
+}
+
+impl Value {
+    pub fn absolute(number: f64) -> Self {
+        Self { number, mode: Mode::Absolute }
+    }
+}
+
+/// A word of several letters, with its arguments if it has brackets. An empty or text argument is NaN.
+pub struct Call {
+    pub name: String,
+    pub arguments: Vec<f64>,
+}
+
+#[derive(Default)]
+pub struct Block {
+    /// G codes times ten, so that G43.4 is 434.
+    pub g: Vec<u16>,
+    pub m: Vec<u16>,
+    pub calls: Vec<Call>,
+    pub words: Words,
+    /// Where in the line the words stand that give the path.
+    pub path_spans: Vec<Range<usize>>,
+    pub unfollowed: Vec<String>,
+}
+
+#[derive(Default, Clone, Copy)]
+pub struct Words {
+    pub axes: [Option<Value>; 6],
+    pub centre: [Option<Value>; 3],
+    pub vector: [Option<f64>; 3],
+    pub cone_axis: [Option<f64>; 3],
+    pub cone_angle: Option<f64>,
+    pub radius: Option<f64>,
+    pub turns: Option<f64>,
+    pub plane_angle: Option<f64>,
+    pub feed: Option<f64>,
+    pub spindle: Option<f64>,
+    pub edge: Option<f64>,
+    pub p: Option<f64>,
+    pub trigger: Option<f64>,
+    pub calls_tool: bool,
+    pub names_length: bool,
+    /// Part of the line could not be read, so its move is not known.
+    pub garbled: bool,
+}
+
+impl Block {
+    pub fn parse(&mut self, scanner: &mut Scanner, variables: &mut Variables) {
+        self.g.clear();
+        self.m.clear();
+        self.calls.clear();
+        self.path_spans.clear();
+        self.words = Words::default();
+        while !scanner.is_done() {
+            let start = *scanner;
+            if self.word(scanner, variables).is_none() {
+                self.words.garbled = true;
+                return self
+                    .unfollowed
+                    .push(format!("{} cannot be read", quoted(&String::from_utf8_lossy(start.rest()))));
+            }
+        }
+    }
+
+    fn word(&mut self, scanner: &mut Scanner, variables: &mut Variables) -> Option<()> {
+        let (start, letter) = (*scanner, scanner.ahead(0));
+        if letter.is_ascii_alphabetic() && !scanner.at_long_name() {
+            scanner.at += 1;
+            let number = match scanner.number() {
+                None if variables.iso => variables.operand(scanner),
+                number => number,
+            };
+            let end = scanner.at;
+            if let Some(number) = number.filter(|_| scanner.peek() != b'=') {
+                return self.address(letter, Value { number, mode: Mode::Modal }, start.at..end, variables.iso);
+            }
+            *scanner = start;
+        }
+        let name = match letter {
+            b'(' => {
+                scanner.skip_enclosed(false);
+                return Some(());
+            }
+            b'#' => {
+                scanner.at += 1;
+                format!("#{}", scanner.number()?)
+            }
+            b'A'..=b'Z' | b'_' | b'$' => variables.indexed(scanner.name(), scanner)?,
+            _ => return None,
+        };
+        let mut after = *scanner;
+        if !after.eat(b'=') {
+            let arguments =
+                if scanner.peek() == b'(' && !variables.iso { arguments(scanner, variables)? } else { Vec::new() };
+            return (name.len() > 1).then(|| self.calls.push(Call { name, arguments }));
+        }
+        *scanner = after;
+        let value = value(scanner, variables)?;
+        let span = start.at..start.at + start.rest()[..scanner.at - start.at].trim_ascii_end().len();
+        self.assignment(name, value, span, variables)
+    }
+
+    fn address(&mut self, letter: u8, mut value: Value, span: Range<usize>, iso: bool) -> Option<()> {
+        if value.number.abs() > LARGEST {
+            value.number = f64::NAN;
+        }
+        let (number, words) = (value.number, &mut self.words);
+        let code = |scale: f64| (number >= 0.0).then(|| (number * scale + 0.5) as u16);
+        let is_path = matches!(letter, b'X'..=b'Z' | b'A'..=b'C' | b'I'..=b'K' | b'R')
+            || (letter == b'G' && [0.0, 1.0, 2.0, 3.0].contains(&number));
+        if is_path {
+            self.path_spans.push(span);
+        }
+        match letter {
+            // An axis twice in a block is an alarm on the control.
+            b'X'..=b'Z' => return words.axes[usize::from(letter - b'X')].replace(value).is_none().then_some(()),
+            b'A'..=b'C' => return words.axes[usize::from(letter - b'A') + 3].replace(value).is_none().then_some(()),
+            b'I'..=b'K' => words.centre[usize::from(letter - b'I')] = Some(value),
+            b'G' => self.g.push(code(10.0)?),
+            b'M' => self.m.push(code(1.0)?),
+            b'F' => words.feed = Some(number),
+            b'S' => words.spindle = Some(number),
+            b'D' => words.edge = Some(number),
+            b'P' => words.p = Some(number),
+            b'T' => words.calls_tool = true,
+            b'H' => words.names_length = iso && number != 0.0,
+            b'R' if iso => words.radius = Some(number),
+            b'L' if !iso => self.calls.push(Call { name: format!("L{number}"), arguments: Vec::new() }),
+            b'N' | b'O' => {}
+            b'Q' | b'L' if iso => {}
+            _ => self.unfollowed.push(format!("the address {} is not followed", char::from(letter))),
+        }
+        Some(())
+    }
+
+    fn assignment(&mut self, name: String, value: Value, span: Range<usize>, variables: &mut Variables) -> Option<()> {
+        let number = Some(if value.number.abs() > LARGEST { f64::NAN } else { value.number });
+        if matches!(name.as_str(), "A3" | "B3" | "C3" | "CR" | "TURN") {
+            self.path_spans.push(span.clone());
+        }
+        match name.as_bytes() {
+            [letter] => return self.address(*letter, value, span, variables.iso),
+            [letter @ b'A'..=b'C', b'3'] => self.words.vector[usize::from(letter - b'A')] = number,
+            [letter @ b'A'..=b'C', b'6'] => self.words.cone_axis[usize::from(letter - b'A')] = number,
+            b"CR" => self.words.radius = number,
+            b"TURN" => self.words.turns = number,
+            b"NUT" => self.words.cone_angle = number,
+            b"RPL" => self.words.plane_angle = number,
+            b"$AN_SLTRACE" => self.words.trigger = number,
+            [b'M', b'0'..=b'9'] => return self.address(b'M', value, span, false),
+            [b'S' | b'T' | b'H', b'0'..=b'9', ..] => {}
+            _ if !name.starts_with('$') && variables.is_declared(&name) => {
+                // Only using an unknown value in a move is worth a warning.
+                variables.unknown = None;
+                variables.set(name, value.number);
+            }
+            _ if vocabulary::is_harmless_address(&name) => {}
+            // These change offsets, tools or the transformation behind the reader's back.
+            _ if ["$P_", "$TC_", "$M"].iter().any(|prefix| name.starts_with(prefix)) => {
+                self.calls.push(Call { name, arguments: Vec::new() });
+            }
+            _ => {
+                self.unfollowed.push(format!("{} is not known, and its effect is not followed", quoted(&name)));
+                variables.set(name, value.number);
+            }
+        }
+        Some(())
+    }
+}
+
+fn value(scanner: &mut Scanner, variables: &mut Variables) -> Option<Value> {
+    let modes = [
+        ("AC", Mode::Absolute),
+        ("IC", Mode::Incremental),
+        ("DC", Mode::Shortest),
+        ("ACP", Mode::Positive),
+        ("ACN", Mode::Negative),
+    ];
+    let mode = modes.into_iter().find(|(word, _)| scanner.eat_word(word)).map_or(Mode::Modal, |(_, mode)| mode);
+    let number = if mode == Mode::Modal { variables.evaluate(scanner) } else { variables.operand(scanner) };
+    Some(Value { number: number?, mode })
+}
+
+fn arguments(scanner: &mut Scanner, variables: &mut Variables) -> Option<Vec<f64>> {
+    let (mut inside, unknown) = (*scanner, variables.unknown.take());
+    scanner.skip_enclosed(true).then_some(())?;
+    inside.at += 1;
+    let mut values = Vec::new();
+    while inside.peek() != b')' && (values.is_empty() || inside.eat(b',')) {
+        values.push(if inside.peek() == b',' { f64::NAN } else { variables.evaluate(&mut inside).unwrap_or(f64::NAN) });
+    }
+    variables.unknown = unknown;
+    Some(values)
+}

@@ -1,0 +1,177 @@
+//! Variables and arithmetic. A value that is not known is NaN, and makes whatever uses it unknown too.
+
+use super::scanner::Scanner;
+use std::collections::HashMap;
+
+const MAX_NESTING: usize = 64;
+const MAX_VARIABLES: usize = 100_000;
+
+/// From the loosest binding to the tightest. On SINUMERIK, comparisons bind more loosely than AND and OR.
+const OPERATORS: [&[&str]; 6] =
+    [&["==", "<>", ">=", "<=", ">", "<"], &["OR"], &["XOR"], &["AND"], &["+", "-"], &["*", "/", "DIV", "MOD"]];
+
+#[derive(Default)]
+pub struct Variables {
+    values: HashMap<String, f64>,
+    /// The first unknown name used since this was last taken.
+    pub unknown: Option<String>,
+    /// Square brackets group, and round ones hold comments.
+    pub iso: bool,
+}
+
+impl Variables {
+    pub fn set(&mut self, name: String, value: f64) {
+        if self.values.len() < MAX_VARIABLES || self.values.contains_key(&name) {
+            self.values.insert(name, value);
+        }
+    }
+
+    pub fn is_declared(&self, name: &str) -> bool {
+        let numbered = name.strip_prefix(['R', '#']).is_some_and(|digits| digits.parse::<u32>().is_ok());
+        numbered || self.values.contains_key(name.split('[').next().unwrap_or(name))
+    }
+
+    pub fn get(&mut self, name: &str) -> f64 {
+        // An element of a declared array starts at zero.
+        let element = || name.split_once('[').and_then(|(array, _)| self.values.get(array));
+        let value = self.values.get(name).or_else(element).copied().unwrap_or(f64::NAN);
+        if value.is_nan() {
+            self.unknown.get_or_insert_with(|| name.to_owned());
+        }
+        value
+    }
+
+    /// `None` where the text is no expression.
+    pub fn evaluate(&mut self, scanner: &mut Scanner) -> Option<f64> {
+        self.binary(scanner, 0, 0)
+    }
+
+    /// One number, variable or bracket, as follows an address in ISO style.
+    pub fn operand(&mut self, scanner: &mut Scanner) -> Option<f64> {
+        self.unary(scanner, 0)
+    }
+
+    /// `name`, with the index that follows it worked out.
+    pub fn indexed(&mut self, name: String, scanner: &mut Scanner) -> Option<String> {
+        self.indexed_at(name, scanner, 0)
+    }
+
+    fn indexed_at(&mut self, name: String, scanner: &mut Scanner, depth: usize) -> Option<String> {
+        if scanner.ahead(0) != b'[' {
+            return Some(name);
+        }
+        scanner.at += 1;
+        let mut parts = Vec::new();
+        while parts.is_empty() || scanner.eat(b',') {
+            let mut trial = *scanner;
+            let word = trial.name();
+            // An axis or a frame part, as in `[X,TR]`.
+            if word.starts_with(|c: char| c.is_ascii_alphabetic())
+                && !self.is_declared(&word)
+                && matches!(trial.peek(), b',' | b']')
+            {
+                *scanner = trial;
+                parts.push(word);
+            } else {
+                parts.push(self.binary(scanner, 0, depth + 1)?.round().to_string());
+            }
+        }
+        let index = parts.join(",");
+        scanner.eat(b']').then(|| if name == "R" { format!("R{index}") } else { format!("{name}[{index}]") })
+    }
+
+    fn binary(&mut self, scanner: &mut Scanner, level: usize, depth: usize) -> Option<f64> {
+        let Some(operators) = OPERATORS.get(level) else { return self.unary(scanner, depth) };
+        let mut left = self.binary(scanner, level + 1, depth)?;
+        loop {
+            let mut found = |sign: &str| {
+                if sign.as_bytes()[0].is_ascii_alphabetic() { scanner.eat_word(sign) } else { scanner.eat_signs(sign) }
+            };
+            let Some(operator) = operators.iter().find(|sign| found(sign)) else { return Some(left) };
+            left = apply(operator, left, self.binary(scanner, level + 1, depth)?);
+        }
+    }
+
+    fn unary(&mut self, scanner: &mut Scanner, depth: usize) -> Option<f64> {
+        let (open, close) = if self.iso { (b'[', b']') } else { (b'(', b')') };
+        match scanner.peek() {
+            _ if depth > MAX_NESTING => None,
+            b'0'..=b'9' | b'.' => scanner.number(),
+            sign @ (b'-' | b'+') => {
+                scanner.at += 1;
+                self.unary(scanner, depth + 1).map(|value| if sign == b'-' { -value } else { value })
+            }
+            b'"' => scanner.skip_enclosed(false).then_some(f64::NAN),
+            b'#' => {
+                scanner.at += 1;
+                Some(self.get(&format!("#{}", scanner.number()?)))
+            }
+            _ if scanner.eat(open) => self.binary(scanner, 0, depth + 1).filter(|_| scanner.eat(close)),
+            _ => match scanner.name() {
+                name if name.is_empty() => None,
+                name if name == "NOT" => self.unary(scanner, depth + 1).map(|value| apply("==", value, 0.0)),
+                name if name == "TRUE" || name == "FALSE" => Some(f64::from(name == "TRUE")),
+                name if scanner.ahead(0) == open => {
+                    scanner.at += 1;
+                    let mut arguments = Vec::new();
+                    while arguments.is_empty() || scanner.eat(b',') {
+                        arguments.push(self.binary(scanner, 0, depth + 1)?);
+                    }
+                    scanner
+                        .eat(close)
+                        .then(|| function(&name, &arguments).unwrap_or_else(|| self.get(&format!("{name}()"))))
+                }
+                name => self.indexed_at(name, scanner, depth).map(|name| self.get(&name)),
+            },
+        }
+    }
+}
+
+fn apply(operator: &str, left: f64, right: f64) -> f64 {
+    // The control, too, compares with a little slack.
+    let equal = (left - right).abs() <= 1e-12 * left.abs().max(right.abs());
+    let value = match operator {
+        _ if left.is_nan() || right.is_nan() => f64::NAN,
+        "+" => left + right,
+        "-" => left - right,
+        "*" => left * right,
+        "/" => left / right,
+        "DIV" => (left / right).trunc(),
+        "MOD" => left % right,
+        "==" => equal.into(),
+        "<>" => (!equal).into(),
+        ">" => (left > right && !equal).into(),
+        "<" => (left < right && !equal).into(),
+        ">=" => (left > right || equal).into(),
+        "<=" => (left < right || equal).into(),
+        "AND" => (left != 0.0 && right != 0.0).into(),
+        "OR" => (left != 0.0 || right != 0.0).into(),
+        _ => ((left != 0.0) != (right != 0.0)).into(),
+    };
+    if value.is_finite() { value } else { f64::NAN }
+}
+
+/// Angles are in degrees.
+fn function(name: &str, arguments: &[f64]) -> Option<f64> {
+    Some(match (name, arguments) {
+        _ if arguments.iter().any(|value| value.is_nan()) => f64::NAN,
+        ("SIN", [x]) => x.to_radians().sin(),
+        ("COS", [x]) => x.to_radians().cos(),
+        ("TAN", [x]) => x.to_radians().tan(),
+        ("ASIN", [x]) => x.asin().to_degrees(),
+        ("ACOS", [x]) => x.acos().to_degrees(),
+        ("ATAN", [x]) => x.atan().to_degrees(),
+        ("ATAN2", [y, x]) => y.atan2(*x).to_degrees(),
+        ("SQRT", [x]) => x.sqrt(),
+        ("ABS", [x]) => x.abs(),
+        ("POT", [x]) => x * x,
+        ("TRUNC", [x]) => x.trunc(),
+        ("ROUND", [x]) => x.round(),
+        ("ROUNDUP", [x]) => x.ceil(),
+        ("LN", [x]) => x.ln(),
+        ("EXP", [x]) => x.exp(),
+        ("MINVAL", [x, y]) => x.min(*y),
+        ("MAXVAL", [x, y]) => x.max(*y),
+        _ => return None,
+    })
+}

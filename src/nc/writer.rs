@@ -1,0 +1,244 @@
+//! Writes the product's own programs, for SINUMERIK and HNC-8. They never start the spindle, call a tool or change
+//! an offset, and the rotary axes are positioned only at the retract height with tip control off.
+
+use super::{GUARD_MARK, Setup};
+use crate::error::{Result, refuse};
+use crate::geometry::Vec3;
+use crate::machine::{Angles, Control};
+use crate::text::number::{fixed, short};
+use crate::text::show::{quoted, wrap};
+
+/// How far the tool length and the origin on the control may differ from the job's, in mm.
+const GUARD_SLACK: f64 = 0.02;
+const WRONG_SETUP: &str = "TT_WRONG_SETUP";
+
+pub struct Writer<'a> {
+    setup: &'a Setup,
+    work_offset: String,
+    lines: Vec<String>,
+    feed: Option<f64>,
+    tip_control: bool,
+}
+
+/// A program's name and file name as its control wants them. `number` names it on HNC-8 by default.
+pub fn program_name(control: Control, chosen: Option<&str>, usual: &str, number: u32) -> Result<(String, String)> {
+    let is_plain =
+        |name: &str| name.len() <= 24 && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+    match (control, chosen.map(str::to_uppercase)) {
+        (Control::Sinumerik, None) => Ok((usual.to_owned(), format!("{usual}.MPF"))),
+        (Control::Hnc8, None) => Ok((format!("O{number}"), format!("O{number}.nc"))),
+        (Control::Sinumerik, Some(name))
+            if is_plain(&name) && name.bytes().take_while(u8::is_ascii_alphabetic).count() >= 2 =>
+        {
+            Ok((name.clone(), format!("{name}.MPF")))
+        }
+        (Control::Hnc8, Some(name)) if is_plain(&name) && name.len() > 1 && name.starts_with('O') => {
+            Ok((name.clone(), format!("{name}.nc")))
+        }
+        (_, Some(name)) => refuse(
+            format!("the control does not take the program name {}", quoted(&name)),
+            "Use up to 24 letters, digits and _, starting with two letters on SINUMERIK and with O on HNC-8.",
+        ),
+    }
+}
+
+/// Text that cannot end a comment or a string, or be taken for a command.
+pub fn inert(text: &str) -> String {
+    let keep = |letter: char| match letter {
+        '(' | ')' | ';' | '"' | '%' | '$' | '\'' | '#' => ' ',
+        ' '..='~' => letter,
+        _ => '?',
+    };
+    text.chars().map(keep).collect()
+}
+
+impl<'a> Writer<'a> {
+    /// Starts with a header that says what the program assumes, and on SINUMERIK checks it.
+    pub fn new(setup: &'a Setup, work_offset: &str, title: &str, notes: &[&str]) -> Self {
+        let mut writer =
+            Self { setup, work_offset: work_offset.to_owned(), lines: Vec::new(), feed: None, tip_control: false };
+        let (machine, origin) = (&setup.rig.machine, setup.origin.map(|value| short(value, 4)));
+        if !writer.is_sinumerik() {
+            writer.line("%1000");
+        }
+        writer.comment(&format!("{title}. Written by tiptrace. NOT YET TRIED ON A REAL CONTROL."));
+        writer.comment(&format!("Machine: {}", machine.name()));
+        writer.comment(&format!(
+            "Assumes {work_offset} at X{} Y{} Z{}, with no rotation and no rotary offset.",
+            origin.x, origin.y, origin.z
+        ));
+        let length_word = if writer.is_sinumerik() { "D1" } else { "H1" };
+        writer.comment(&format!(
+            "Assumes that the tool is in the spindle, and {length_word} is {} mm long.",
+            short(setup.rig.tool_length, 4)
+        ));
+        writer.comment(&format!("Assumes that all axes can move freely at machine Z{}.", short(machine.retract(), 3)));
+        notes.iter().for_each(|note| writer.comment(note));
+        writer.comment("Collisions are not checked. Run it first at low override, with a hand on the feed knob.");
+        if writer.is_sinumerik() {
+            writer.line(format!("G17 G40 G90 G94 G710 G60\nTRAFOOF\nTRANS\n{work_offset} D1\nSTOPRE"));
+            writer.guards();
+        } else {
+            writer
+                .comment("This control cannot check these: check them yourself. Endless axes must take the short way.");
+            writer.line(format!("G17 G21 G40 G49 G90 G94 G61\n{work_offset}"));
+        }
+        writer
+    }
+
+    pub fn is_sinumerik(&self) -> bool {
+        self.setup.rig.machine.control() == Control::Sinumerik
+    }
+
+    fn guards(&mut self) {
+        let mut checks = vec![("$P_TOOLL[1]".to_owned(), self.setup.rig.tool_length, GUARD_SLACK)];
+        for (index, axis) in self.setup.rig.machine.axes.iter().enumerate() {
+            let (name, wanted) = (axis.name, self.setup.origin.get(index).copied().unwrap_or(0.0));
+            checks.push((format!("$P_ACTFRAME[{name},TR]"), wanted, GUARD_SLACK));
+            checks.extend((index < 3).then(|| (format!("$P_ACTFRAME[{name},RT]"), 0.0, 0.001)));
+        }
+        for (variable, wanted, slack) in checks {
+            self.line(format!("IF ABS({variable}-({}))>{slack} GOTOF {WRONG_SETUP} {GUARD_MARK}", short(wanted, 4)));
+        }
+    }
+
+    pub fn line(&mut self, text: impl AsRef<str>) {
+        self.lines.extend(text.as_ref().lines().map(String::from));
+    }
+
+    /// How many lines are written.
+    pub fn line_count(&self) -> usize {
+        self.lines.len()
+    }
+
+    pub fn comment(&mut self, text: &str) {
+        for line in wrap(&inert(text), 74) {
+            self.line(if self.is_sinumerik() { format!("; {line}") } else { format!("({line})") });
+        }
+    }
+
+    pub fn dwell(&mut self, seconds: f64) {
+        self.line(format!("G4 {}{}", if self.is_sinumerik() { 'F' } else { 'X' }, decimal(seconds, 3)));
+    }
+
+    pub fn start_trace(&mut self) {
+        if self.is_sinumerik() {
+            self.line(START_TRACE);
+        } else {
+            self.comment("The recording must be running from here on.");
+            self.dwell(0.5);
+        }
+    }
+
+    pub fn stop_trace(&mut self) {
+        if self.is_sinumerik() { self.line(STOP_TRACE) } else { self.dwell(0.5) }
+    }
+
+    /// Runs through short blocks without stopping, within `tolerance` if the control takes one.
+    pub fn continuous(&mut self, tolerance: Option<f64>) {
+        self.line("G64");
+        if let Some(tolerance) = tolerance.filter(|_| self.is_sinumerik()) {
+            self.line(format!("CYCLE832({},1,1)", short(tolerance, 4)));
+        }
+    }
+
+    fn rotary_words(&self, angles: Angles) -> String {
+        let word = |(axis, angle): (&crate::machine::Axis, f64)| {
+            let within_a_turn = fixed(((angle * 1e5).round() / 1e5).rem_euclid(360.0), 5);
+            match (axis.is_modulo(), self.is_sinumerik()) {
+                (true, true) => format!(" {}=DC({within_a_turn})", axis.name),
+                (true, false) => format!(" {}{within_a_turn}", axis.name),
+                (false, _) => format!(" {}{}", axis.name, fixed(angle, 5)),
+            }
+        };
+        self.setup.rig.machine.rotary_axes().iter().zip(angles).map(word).collect()
+    }
+
+    /// A rapid in machine coordinates.
+    pub fn machine_move(&mut self, words: &str) {
+        self.line(if self.is_sinumerik() {
+            format!("SUPA G0 {} D0", words.trim())
+        } else {
+            format!("G53 G0 {}", words.trim())
+        });
+    }
+
+    /// Switches tip control off, and goes up to the retract height.
+    pub fn retract(&mut self) {
+        if std::mem::take(&mut self.tip_control) {
+            self.line(if self.is_sinumerik() { format!("TRAFOOF\n{}", self.work_offset) } else { "G49".to_owned() });
+        }
+        self.machine_move(&format!("Z{}", fixed(self.setup.rig.machine.retract(), 3)));
+    }
+
+    /// From anywhere to `tip` in work coordinates: up, turn, across, and only then down, with the tool length on.
+    pub fn approach(&mut self, tip: Vec3, angles: Angles) {
+        self.retract();
+        let has_rotary = self.setup.rig.machine.has_rotary();
+        if has_rotary {
+            self.machine_move(&self.rotary_words(angles));
+        }
+        let joints = self.setup.rig.joints_for(tip + self.setup.origin, angles);
+        self.machine_move(&format!("X{} Y{}", fixed(joints[0], 4), fixed(joints[1], 4)));
+        let offset = &self.work_offset;
+        self.line(match (self.is_sinumerik(), has_rotary) {
+            (true, true) => format!("D1\nTRAORI\n{offset}\nORIMKS ORIAXES"),
+            (true, false) => format!("{offset} D1"),
+            (false, true) => format!("{offset}\nG43.4 H1"),
+            (false, false) => format!("{offset}\nG43 H1"),
+        });
+        self.tip_control = has_rotary || !self.is_sinumerik();
+        self.line(format!("G0 {}{}", position_words(tip), self.rotary_words(angles)));
+    }
+
+    fn feed_word(&mut self, feed: f64) -> String {
+        if self.feed.replace(feed) == Some(feed) { String::new() } else { format!(" F{}", decimal(feed, 3)) }
+    }
+
+    pub fn feed_to(&mut self, tip: Vec3, angles: Angles, feed: f64) {
+        let feed = self.feed_word(feed);
+        self.line(format!("G1 {}{}{feed}", position_words(tip), self.rotary_words(angles)));
+    }
+
+    /// An arc about the axis `normal`: anticlockwise if `sense` is positive.
+    pub fn arc_to(&mut self, (from, to): (Vec3, Vec3), centre: Vec3, normal: usize, sense: f64, feed: f64) {
+        let offsets = (0..3)
+            .filter(|&axis| axis != normal)
+            .map(|axis| format!(" {}{}", ["I", "J", "K"][axis], fixed(centre[axis] - from[axis], 4)));
+        let (offsets, feed) = (offsets.collect::<String>(), self.feed_word(feed));
+        self.line(format!(
+            "G{} G{} {}{offsets}{feed}",
+            19 - normal,
+            if sense > 0.0 { 3 } else { 2 },
+            position_words(to)
+        ));
+    }
+
+    /// Leaves as it came, and ends the program.
+    pub fn finish(mut self) -> String {
+        if self.lines.iter().any(|line| line.starts_with("CYCLE832")) {
+            self.line("CYCLE832()");
+        }
+        self.retract();
+        if self.is_sinumerik() {
+            let message = "tiptrace: tool length or work offset differs from the header. Nothing has moved.";
+            self.line(format!("D1\nM30\n{WRONG_SETUP}:\nMSG(\"{message}\")\nM0"));
+        }
+        self.line("M30");
+        self.lines.join("\n") + "\n"
+    }
+}
+
+/// The trace reacts to a change of value, so it must see 0 first.
+pub const START_TRACE: &str = "STOPRE\n$AN_SLTRACE=0\nG4 F0.2\nSTOPRE\n$AN_SLTRACE=1\nG4 F0.5";
+pub const STOP_TRACE: &str = "G4 F0.5\nSTOPRE\n$AN_SLTRACE=2\nG4 F0.2";
+
+pub fn position_words(point: Vec3) -> String {
+    format!("X{} Y{} Z{}", fixed(point.x, 4), fixed(point.y, 4), fixed(point.z, 4))
+}
+
+/// Some controls read a number without a point as thousandths.
+fn decimal(value: f64, decimals: usize) -> String {
+    let text = short(value, decimals);
+    if text.contains('.') { text } else { text + ".0" }
+}

@@ -1,0 +1,184 @@
+//! The job file: what was asked of the machine, so that its trace can be judged with nothing else.
+
+use super::{Options, Plane};
+use crate::error::{Place, Result, refuse};
+use crate::geometry::Vec3;
+use crate::machine::{Joints, Machine, Rig};
+use crate::nc::{Move, Setup, Speed, Step, read};
+use crate::progress::Progress;
+use crate::text::{RawText, toml_file};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use std::path::Path;
+
+/// Between the stored points of an arc or a turn, in degrees: chords then stray 0.01 um for each mm of radius.
+const STEP_ANGLE: f64 = 0.5;
+const MAX_POINTS: usize = 2_000_000;
+/// In a user's program, a shorter run of feed moves is too short to be found again in a trace.
+const SHORTEST_SECTION: f64 = 10.0;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Job {
+    pub test: String,
+    /// The program's name on the control, and its file.
+    pub name: String,
+    pub program: String,
+    /// The user's own program, whose feed changes from move to move.
+    pub own_program: bool,
+    pub tool_length: f64,
+    pub origin: [f64; 3],
+    pub work_offset: String,
+    pub feed: f64,
+    pub tolerance: f64,
+    pub interval_ms: f64,
+    /// From the start trigger to the stop trigger, at the programmed feeds.
+    pub recording_s: f64,
+    pub circle: Option<Circle>,
+    pub machine: Machine,
+    pub section: Vec<Section>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Circle {
+    /// In table coordinates.
+    pub centre: [f64; 3],
+    pub plane: Plane,
+    pub radius: f64,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Section {
+    pub name: String,
+    /// The tip in table coordinates, the tool axis, and the programmed time since the section's start.
+    pub points: Vec<[f64; 7]>,
+}
+
+/// The lines of a program that make a section.
+pub struct Span {
+    pub name: String,
+    pub lines: Range<usize>,
+}
+
+impl Job {
+    pub fn read(path: &Path) -> Result<Self> {
+        let job: Self = toml_file::read(path)?;
+        let names: std::collections::BTreeSet<&String> = job.section.iter().map(|section| &section.name).collect();
+        let is_sound = |section: &Section| section.points.len() > 1 && section.points.is_sorted_by(|a, b| a[6] < b[6]);
+        if names.len() != job.section.len().max(1)
+            || !job.section.iter().all(is_sound)
+            || !(1e-5..=2.0).contains(&job.tolerance)
+        {
+            return refuse("the job's sections or its tolerance are damaged", "Generate the test again.").in_file(path);
+        }
+        Ok(job)
+    }
+
+    pub fn setup(&self) -> Setup {
+        Setup { rig: Rig { machine: self.machine.clone(), tool_length: self.tool_length }, origin: self.origin.into() }
+    }
+
+    /// Without `spans`, each run of feed moves is a section.
+    pub(super) fn of_program(
+        text: &RawText,
+        test: String,
+        (name, program): (String, String),
+        spans: Option<Vec<Span>>,
+        options: &Options,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let Setup { rig, origin } = &options.setup;
+        let (mut sections, mut open, mut last_end) = (Vec::<Section>::new(), None::<String>, None::<Joints>);
+        let (mut recording_s, mut is_recording, mut point_count) =
+            (0.0, rig.machine.control() != crate::machine::Control::Sinumerik, 0);
+        let mut fastest_feed = 0f64;
+        read(text, Some(&options.setup), progress, &mut |line, step| {
+            let motion = match step {
+                Step::Move(motion) => motion,
+                Step::Dwell(seconds) => {
+                    recording_s += seconds * f64::from(is_recording);
+                    return Ok(());
+                }
+                Step::Trigger(value) => {
+                    is_recording = value == 1;
+                    return Ok(());
+                }
+            };
+            let at_top_speed = rig
+                .machine
+                .axes
+                .iter()
+                .enumerate()
+                .map(|(i, axis)| (motion.end[i] - motion.start[i]).abs() / axis.velocity * 60.0);
+            recording_s += at_top_speed.fold(motion.programmed_seconds().max(0.0), f64::max) * f64::from(is_recording);
+            let is_cut = motion.speed != Speed::Rapid && motion.is_known() && !motion.programmed_seconds().is_nan();
+            let name = match &spans {
+                Some(spans) => spans.iter().find(|span| span.lines.contains(&line)).map(|span| span.name.clone()),
+                None => is_cut.then(|| {
+                    open.clone()
+                        .filter(|_| last_end == Some(motion.start))
+                        .unwrap_or(format!("{} at line {line}", sections.len() + 1))
+                }),
+            };
+            if name.is_some() && name != open {
+                sections.push(Section {
+                    name: name.clone().unwrap_or_default(),
+                    points: vec![point(rig, &motion.start, 0.0)],
+                });
+            }
+            if let Some(section) = sections.last_mut().filter(|_| name.is_some()) {
+                point_count += section.extend(rig, &motion, MAX_POINTS - point_count)?;
+                fastest_feed = fastest_feed.max(if let Speed::Feed(feed) = motion.speed { feed } else { 0.0 });
+            }
+            (open, last_end) = (name, Some(motion.end));
+            Ok(())
+        })?;
+        sections.retain(|section| spans.is_some() || super::matching::length_of(section) >= SHORTEST_SECTION);
+        Ok(Self {
+            test,
+            name,
+            program,
+            own_program: spans.is_none(),
+            tool_length: rig.tool_length,
+            origin: (*origin).into(),
+            work_offset: options.work_offset.clone(),
+            feed: fastest_feed,
+            tolerance: options.tolerance,
+            interval_ms: options.interval_ms,
+            recording_s: (recording_s * 10.0).round() / 10.0,
+            circle: None,
+            machine: rig.machine.clone(),
+            section: sections,
+        })
+    }
+}
+
+fn point(rig: &Rig, joints: &Joints, time: f64) -> [f64; 7] {
+    let pose = rig.pose(joints);
+    [pose.tip.x, pose.tip.y, pose.tip.z, pose.axis.x, pose.axis.y, pose.axis.z, time]
+        .map(|value| (value * 1e7).round() / 1e7)
+}
+
+impl Section {
+    /// Adds a move's points, and says how many.
+    fn extend(&mut self, rig: &Rig, motion: &Move, room: usize) -> Result<usize> {
+        let steps = motion.steps(f64::INFINITY, STEP_ANGLE).max((motion.swing() / STEP_ANGLE) as usize);
+        if steps > room {
+            return refuse("the program is too long for a test: over 2 million points", "Take one operation of it.");
+        }
+        let (start, seconds) = (self.points[self.points.len() - 1][6], motion.programmed_seconds());
+        for (step, joints) in (1..).zip(motion.walk(rig, steps)) {
+            let next = point(rig, &joints, start + seconds * f64::from(step) / steps as f64);
+            if next[6] > self.points[self.points.len() - 1][6] {
+                self.points.push(next);
+            }
+        }
+        Ok(steps)
+    }
+
+    pub fn tips(&self) -> impl Iterator<Item = Vec3> {
+        self.points.iter().map(|point| Vec3::new(point[0], point[1], point[2]))
+    }
+}

@@ -1,0 +1,73 @@
+//! A wall with ruled faces, from a shape file, and the pose of a cutter that runs along a face.
+
+use crate::error::Result;
+use crate::geometry::Vec3;
+use crate::geometry::spline::Spline;
+use crate::machine::Pose;
+use crate::text::toml_file::{self, KeyError};
+use indexmap::IndexMap;
+use serde::Deserialize;
+
+pub const S_WALL: &str = include_str!("../../config/s-wall.toml");
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct WallFile {
+    name: String,
+    degree: usize,
+    knots: Option<Vec<f64>>,
+    face: IndexMap<String, FaceFile>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FaceFile {
+    bottom: Vec<[f64; 3]>,
+    top: Vec<[f64; 3]>,
+    knots: Option<Vec<f64>>,
+}
+
+#[derive(Clone)]
+pub struct Wall {
+    pub name: String,
+    pub faces: Vec<Face>,
+}
+
+#[derive(Clone)]
+pub struct Face {
+    pub name: String,
+    /// The bottom and the top edge, each with its derivative.
+    edges: [(Spline, Spline); 2],
+}
+
+impl Wall {
+    pub fn parse(text: &str, scale: f64) -> Result<Self> {
+        let file: WallFile = toml_file::parse(text)?;
+        let face = |(name, face): (&String, &FaceFile)| {
+            let edge = |key: &str, points: &[[f64; 3]]| {
+                let points = points.iter().map(|&point| Vec3::from(point) * scale).collect();
+                let spline =
+                    Spline::new(file.degree, points, face.knots.as_ref().or(file.knots.as_ref()).map(Vec::as_slice));
+                let spline = spline.map_err(|why| {
+                    KeyError::new(format!("face.{name}.{key}"), why, "Correct the shape file.").located(text)
+                })?;
+                Ok((spline.clone(), spline.derivative()))
+            };
+            Ok(Face { name: name.clone(), edges: [edge("bottom", &face.bottom)?, edge("top", &face.top)?] })
+        };
+        if !(1..=26).contains(&file.face.len()) {
+            return Err(KeyError::new("face", "must hold 1 to 26 faces", "See config/s-wall.toml.").located(text));
+        }
+        Ok(Self { faces: file.face.iter().map(face).collect::<Result<_>>()?, name: file.name })
+    }
+}
+
+impl Face {
+    /// A cutter of this radius touches both edges, on the left of the travel.
+    pub fn cutter_at(&self, u: f64, radius: f64) -> Pose {
+        let points = self.edges.each_ref().map(|(edge, _)| edge.at(u));
+        let ruling = points[1] - points[0];
+        let [tip, top] = [0, 1].map(|edge| points[edge] + ruling.cross(&self.edges[edge].1.at(u)).normalize() * radius);
+        Pose { tip, axis: (top - tip).normalize() }
+    }
+}

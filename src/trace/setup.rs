@@ -1,0 +1,143 @@
+//! Writes the setup that tells Operate's trace what to record. No real control has loaded one yet.
+
+use super::names::{self, Role};
+use crate::error::{Result, refuse};
+use crate::machine::Machine;
+use quick_xml::escape::escape;
+use std::fmt::Write;
+
+/// The largest storage seen in a real setup, in bytes, and a generous size of one value.
+const MAX_CAPACITY: f64 = 6.57408e7;
+const BYTES_A_VALUE: f64 = 16.0;
+const COLOURS: [&str; 5] = ["0000ffff", "0000ff00", "00ffff00", "00ff00ff", "000080ff"];
+
+pub struct Wanted {
+    pub name: String,
+    pub description: String,
+}
+
+/// Each axis' setpoint, and the measuring system that the machine file names.
+pub fn signals_of(machine: &Machine) -> Result<Vec<Wanted>> {
+    let mut signals = Vec::new();
+    for axis in &machine.axes {
+        let (Some(number), Some(encoder)) = (axis.number, axis.encoder) else {
+            let advice = "Add both to the machine file. They are never guessed.";
+            return refuse(
+                format!("the machine file lacks the `number` or the `encoder` of axis {}", axis.name),
+                advice,
+            );
+        };
+        let descriptions =
+            ["Position setpoint controller input".to_owned(), format!("Position actual value meas.system {encoder}")];
+        for (role, description) in [Role::Setpoint, Role::Actual(encoder)].into_iter().zip(descriptions) {
+            signals
+                .push(Wanted { name: names::servo_name(role, number), description: format!("{description} (64 bit)") });
+        }
+    }
+    Ok(signals)
+}
+
+impl Wanted {
+    /// The attributes that a signal has wherever it is listed. `number` counts from 1.
+    pub fn attributes(&self, number: usize) -> String {
+        format!(
+            r#"key="s{number}" name="{}" description="{}" event="255" eventChannel="1" domain="NCU_1" dataType="double" unitsType="posn" displayRes="5""#,
+            escape(&self.name),
+            escape(&self.description)
+        )
+    }
+}
+
+/// The setup for a run of about `seconds`, sampled every `interval`.
+pub fn write(session: &str, machine: &Machine, interval: f64, seconds: f64) -> Result<String> {
+    let signals = signals_of(machine)?;
+    let bytes_a_second = BYTES_A_VALUE * signals.len() as f64 / interval;
+    if bytes_a_second * seconds * 1.2 > MAX_CAPACITY {
+        let cause = format!("{seconds:.0} s at {} ms is more than a trace is known to hold", interval * 1e3);
+        return refuse(cause, "Choose a longer sample period, a higher feed or a shorter program.");
+    }
+    let time_limit = (3.0 * seconds + 60.0).ceil();
+    let capacity = (bytes_a_second * time_limit).min(MAX_CAPACITY).ceil();
+    let mut xml = String::from("<?xml version=\"1.0\" encoding=\"utf-8\" ?>\n<!--Trace setup written by tiptrace-->\n");
+    xml += "<traceSession version=\"01.00.03.02\">\n";
+    for suffix in ["_V20", ""] {
+        xml += &capture(suffix, &escape(session), &signals, interval, (capacity, time_limit));
+        xml += &display(suffix, &signals, time_limit);
+    }
+    Ok(xml + "</traceSession>\n")
+}
+
+/// Attributes that only the `_V20` twins of the blocks have.
+fn newer<'a>(suffix: &str, attributes: &'a str) -> &'a str {
+    if suffix.is_empty() { "" } else { attributes }
+}
+
+fn for_each(signals: &[Wanted], line: impl Fn(usize, &Wanted) -> String) -> String {
+    (1..).zip(signals).fold(String::new(), |mut text, (number, signal)| {
+        let _ = writeln!(text, "   {}", line(number, signal));
+        text
+    })
+}
+
+fn capture(
+    suffix: &str,
+    session: &str,
+    signals: &[Wanted],
+    interval: f64,
+    (capacity, time_limit): (f64, f64),
+) -> String {
+    let (drive_rate, second_level) =
+        (newer(suffix, r#" driveSampleRate1="0.00012500""#), newer(suffix, r#" level2="0.0""#));
+    let trigger = |element: &str, delay: f64, level: u8| {
+        format!(
+            r#"   <{element} delay="{delay}" combineLogic="and" patternQualifier="entered" repeatCount="1" patternTimeLimit="0.0100">
+    <triggerCondition key="t1" name="$/Nck/!S/anSLTrace [u1, 1]" description="anSLTrace" mode="equalTo" level="{level}.000"{second_level} bitMask="00000000" event="1" eventChannel="1" domain="" dataType="dword" displayRes="0"/>
+   </{element}>"#
+        )
+    };
+    let (start, stop) = (trigger("startTrigger", 0.0, 1), trigger("stopTrigger", 0.5, 2));
+    let list = for_each(signals, |number, signal| format!("<signal {}/>", signal.attributes(number)));
+    format!(
+        r#" <traceCaptureSetup{suffix}>
+  <collectionSettings capacity="{capacity}" timeLimit="{time_limit}" atCapacity="discard" endless="false" autoRestart="false" appendData="false" deferOffload="false" powerOnStart="false"/>
+  <sessionSettings sessionName="{session}" archiveSetting="NCU" expirationPeriod="0" clientPrivilegeRead="password" clientPrivilegeManage="exclusive"/>
+  <sampleRateSettings servoSampleRate="{interval}" ipo1SampleRate="{interval}" ipo2SampleRate="{interval}"{drive_rate}/>
+  <signalSettings>
+{list}  </signalSettings>
+  <triggerSettings useStartTrigger="true" useStopTrigger="true">
+{start}
+{stop}
+  </triggerSettings>
+ </traceCaptureSetup{suffix}>
+"#
+    )
+}
+
+fn display(suffix: &str, signals: &[Wanted], seconds: f64) -> String {
+    let scale = newer(suffix, r#" scaleFactor="1" customUnit="4""#);
+    let list = for_each(signals, |number, signal| {
+        format!(
+            r#"<signal {} waveformKey="w{number}" color="{}" lineStyle="solid" lineWidth="1" markerStyle="none" axisDisplay="leftSide" plotYOption="plotSourceY" isReference="false" bitMask="00000000" synchScale="" compositeDef=""{scale}/>"#,
+            signal.attributes(number),
+            COLOURS[(number - 1) / 2 % COLOURS.len()]
+        )
+    });
+    let plots = for_each(signals, |number, _| {
+        format!(r#" <plot key="w{number}" visible="true" userOffset="0" xMin="0" xMax="{seconds}" yMin="0" yMax="1"/>"#)
+    });
+    format!(
+        r#" <traceDisplaySetup{suffix}>
+  <signals>
+{list}  </signals>
+  <graphWindows activeWindowKey="g1">
+   <graphWindow key="g1" title="Graph Window 1" tabContent="text" multiYAxes="0" persistence="0" annotations="0">
+    <position left="-60" top="-345" width="8940" height="6180" state="maximized"/>
+    <colors backColor="000000" labelColor="FFFFFF" gridMajorColor="4F4F4F" gridMinorColor="2F2F2F"/>
+    <xAxis timeScale="continuous" gridLines="true" scalingMode="linear"/>
+    <yAxis gridLines="true" scalingMode="linear"/>
+{plots}   </graphWindow>
+  </graphWindows>
+ </traceDisplaySetup{suffix}>
+"#
+    )
+}
