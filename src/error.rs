@@ -13,11 +13,17 @@ pub struct Error {
     pub advice: String,
     /// The flag with which the user may overrule this refusal. The screen asks instead.
     pub consent: Option<&'static str>,
+    /// The file is not the one that was waited for, so a watcher keeps waiting.
+    pub is_foreign: bool,
 }
 
 impl Error {
     pub fn new(cause: impl Into<String>, advice: impl Into<String>) -> Self {
-        Self { file: None, line: None, cause: cause.into(), advice: advice.into(), consent: None }
+        Self { file: None, line: None, cause: cause.into(), advice: advice.into(), consent: None, is_foreign: false }
+    }
+
+    pub fn foreign(self) -> Self {
+        Self { is_foreign: true, ..self }
     }
 
     pub fn unless(self, flag: &'static str) -> Self {

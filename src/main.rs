@@ -8,6 +8,7 @@ mod machine;
 mod nc;
 mod progress;
 mod report;
+mod sim;
 mod store;
 #[cfg(test)]
 mod testing;

@@ -1,5 +1,6 @@
 //! What the unit tests share: seeded property tests and random machines.
 
+pub use crate::geometry::dice::Dice;
 use crate::machine::{Joints, Machine, Rig, builtin};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -44,4 +45,11 @@ pub fn mutations(originals: Vec<Vec<u8>>) -> impl Strategy<Value = Vec<u8>> {
         }
         bytes
     })
+}
+
+/// The same values of a strategy every time.
+pub fn sample_of<T>(strategy: impl Strategy<Value = T>, count: usize) -> Vec<T> {
+    use proptest::strategy::ValueTree;
+    let mut runner = proptest::test_runner::TestRunner::new(seeded(1));
+    (0..count).map(|_| strategy.new_tree(&mut runner).unwrap().current()).collect()
 }

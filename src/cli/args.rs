@@ -97,3 +97,25 @@ impl Placing {
         cautions.into_iter().filter(|(applies, _)| *applies).map(|(_, text)| text.to_owned()).collect()
     }
 }
+
+pub fn axis_name(text: &str) -> Checked<char> {
+    let letter = text.trim().to_uppercase().parse::<char>().ok();
+    letter.filter(|letter| "XYZABC".contains(*letter)).ok_or_else(|| "must be X, Y, Z, A, B or C".to_owned())
+}
+
+pub fn axis_index(machine: &Machine, name: char) -> error::Result<usize> {
+    machine
+        .index_of(name)
+        .map_or_else(|| refuse(format!("the machine has no axis {name}"), "Name one of its axes."), Ok)
+}
+
+#[derive(Clone, Default)]
+pub struct ByAxis(pub Vec<(char, f64)>);
+
+pub fn by_axis(text: &str) -> Checked<ByAxis> {
+    let pair = |pair: &str| {
+        let (name, value) = pair.split_once('=').ok_or("must look like X=8,A=8.5")?;
+        Ok((axis_name(name)?, between(value, 0.0, 1e6)?))
+    };
+    text.split(',').map(pair).collect::<Checked<_>>().map(ByAxis)
+}

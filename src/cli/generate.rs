@@ -12,7 +12,6 @@ use crate::text::show::file_name;
 use crate::text::write::{self, Existing};
 use crate::text::{RawText, toml_file};
 use crate::trace;
-use serde_json::json;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -108,10 +107,9 @@ pub struct Paths {
 impl Generate {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         let package = self.package(context)?;
-        let (check, mut sheet) = (&package.prepared.check, package.sheet());
-        let mut result = serde_json::to_value(check).unwrap_or_default();
-        if check.problem_count > 0 {
-            return Ok(Outcome::new(&result, sheet).good_if(false));
+        let mut outcome = Outcome::new(&package.prepared.check, package.sheet());
+        if package.prepared.check.problem_count > 0 {
+            return Ok(outcome.good_if(false));
         }
         if let Some(danger) = package.cutting_warning().filter(|_| !self.confirm_cutting) {
             return Err(Error::new(
@@ -121,12 +119,12 @@ impl Generate {
             .unless("--confirm-cutting"));
         }
         let paths = package.write(&self.out, Existing::replace_if(self.force))?;
-        let files =
-            [("program", Some(&paths.program)), ("trace_setup", paths.trace_setup.as_ref()), ("job", Some(&paths.job))];
-        let written = files.iter().filter_map(|(key, path)| Some((*key, (*path)?.display().to_string())));
-        written.clone().for_each(|(key, path)| result[key] = json!(path));
-        sheet.table(["Written", ""], written.map(|(key, path)| [key.replace('_', " "), path]));
-        Ok(Outcome::new(&result, sheet))
+        outcome.list_files(&[
+            ("program", Some(&paths.program)),
+            ("trace_setup", paths.trace_setup.as_deref()),
+            ("job", Some(&paths.job)),
+        ]);
+        Ok(outcome)
     }
 
     pub fn package(&self, context: &Context) -> Result<Package> {
@@ -153,7 +151,10 @@ impl Generate {
                     .in_file(program)?
             }
             _ => {
-                return refuse("a program goes with the test `from`, and only with that", "Use: generate from PROGRAM.");
+                return refuse(
+                    "a program goes with the test `from`, and only with that",
+                    "Use: generate from PROGRAM.",
+                );
             }
         };
         let job = &prepared.job;
@@ -233,7 +234,7 @@ impl Package {
         let job = &self.prepared.job;
         let paths = Paths {
             program: folder.join(&job.program),
-            trace_setup: self.trace_setup.as_ref().map(|_| folder.join(format!("{}_SETUP.xml", job.name))),
+            trace_setup: self.trace_setup.as_ref().map(|_| folder.join(job.setup_file())),
             job: folder.join(format!("{}.job.toml", job.name)),
         };
         let job_text = toml_file::to_text(job)?;

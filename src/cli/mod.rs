@@ -4,7 +4,10 @@ pub mod args;
 pub mod evaluate;
 pub mod generate;
 mod nc;
+mod predict;
+pub mod simulate;
 mod trace;
+pub mod virtual_control;
 
 use crate::contour::Summary;
 use crate::contour::curves::Curves;
@@ -52,6 +55,19 @@ pub enum Command {
         after_help = "Example:\n  tiptrace generate s-piece --machine mill.toml --origin 0,0,-300 --tool-length 120 --feed 3000 --out test"
     )]
     Generate(generate::Generate),
+    /// Run a program on a model of a machine
+    #[command(
+        after_help = "Example:\n  tiptrace simulate part.mpf --machine head-ac --origin 0,0,0 --tool-length 65 --lag A=10 --trace run.xml"
+    )]
+    Simulate(simulate::Simulate),
+    /// Take the lags from a trace, and predict another program's error and its highest feed
+    #[command(
+        after_help = "Example:\n  tiptrace predict part.mpf --from run.xml --machine head-ac --origin 0,0,0 --tool-length 65"
+    )]
+    Predict(predict::Predict),
+    /// Stand in for a control: run a generated test, and write its trace as it grows
+    #[command(after_help = "Example:\n  tiptrace virtual --programs test --traces test --preset slow-axis --speed 10")]
+    Virtual(virtual_control::Virtual),
     /// Check NC programs
     #[command(subcommand)]
     Nc(nc::NcCommand),
@@ -81,11 +97,19 @@ pub struct Outcome {
 pub enum Detail {
     None,
     Contour(Box<Summary>, Curves),
+    Motion(Box<crate::sim::film::Film>),
 }
 
 impl Outcome {
     fn new(result: &impl Serialize, sheet: Sheet) -> Self {
         Self { json: serde_json::to_value(result).unwrap_or_default(), sheet, good: true, detail: Detail::None }
+    }
+
+    /// Names the files that were written, in the JSON and on the sheet.
+    fn list_files(&mut self, files: &[(&str, Option<&std::path::Path>)]) {
+        let written = files.iter().filter_map(|(key, path)| Some((*key, (*path)?.display().to_string())));
+        written.clone().for_each(|(key, path)| self.json[key] = path.into());
+        self.sheet.table(["Written", ""], written.map(|(key, path)| [key.replace('_', " "), path]));
     }
 
     fn good_if(self, good: bool) -> Self {
@@ -98,6 +122,9 @@ impl Command {
         match self {
             Self::Open(command) | Self::Evaluate(command) => command.run(context),
             Self::Generate(command) => command.run(context),
+            Self::Simulate(command) => command.run(context),
+            Self::Predict(command) => command.run(context),
+            Self::Virtual(command) => command.run(context),
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }

@@ -6,7 +6,7 @@
 use super::Stretch;
 use super::miss::{self, Miss};
 use super::residual::Servo;
-use crate::geometry::{Vec3, stats};
+use crate::geometry::{Vec3, filter, stats};
 use crate::machine::{MAX_AXES, Rig};
 use crate::trace::Recording;
 use indexmap::IndexMap;
@@ -79,7 +79,7 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
         recording.axes.par_iter().map(|axis| Servo::fit(axis, recording.interval, worst)).collect();
     let lags: Vec<Option<f64>> =
         servos.iter().zip(&recording.lags).map(|(servo, lag)| lag.map(|_| servo.lag)).collect();
-    let excess: Vec<f64> = (0..lags.len()).map(|axis| excess_lag(&lags, axis)).collect();
+    let excess: Vec<f64> = (0..lags.len()).map(|axis| over_the_others(&lags, axis)).collect();
     let trials = try_cures(recording, rig, misses, stretches, &servos, &lags);
     let removed = |left: f64| 1.0 - (left / trials.as_is.max(1e-300)).powf(0.25);
 
@@ -122,7 +122,8 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
     }
 }
 
-fn excess_lag(lags: &[Option<f64>], axis: usize) -> f64 {
+/// How far an axis' value is above the median of the other moving axes'.
+fn over_the_others(lags: &[Option<f64>], axis: usize) -> f64 {
     let others: Vec<f64> =
         lags.iter().enumerate().filter(|(other, _)| *other != axis).filter_map(|(_, lag)| *lag).collect();
     lags[axis].filter(|_| !others.is_empty()).map_or(0.0, |lag| lag - stats::median(others))
@@ -137,7 +138,10 @@ fn try_cures(
     lags: &[Option<f64>],
 ) -> Trials {
     const ENOUGH_SAMPLES: usize = 60_000;
-    let excess: Vec<f64> = (0..lags.len()).map(|axis| excess_lag(lags, axis)).collect();
+    let excess: Vec<f64> = (0..lags.len()).map(|axis| over_the_others(lags, axis)).collect();
+    let softness: Vec<Option<f64>> =
+        servos.iter().zip(lags).map(|(servo, lag)| lag.map(|_| servo.softness())).collect();
+    let softer: Vec<f64> = (0..lags.len()).map(|axis| over_the_others(&softness, axis).max(0.0)).collect();
     let usual = stats::median(lags.iter().flatten().copied());
     // A long trace is thinned to the worst sample of each few.
     let stride = stretches.iter().map(|stretch| stretch.samples.len()).sum::<usize>().div_ceil(ENOUGH_SAMPLES);
@@ -156,7 +160,7 @@ fn try_cures(
         let (mut matched, mut smoothed) = (Vec3::zeros(), Vec3::zeros());
         for axis in 0..lags.len() {
             let across = columns[axis] - along * along.dot(&columns[axis]);
-            let residual = across * servos[axis].residual(index);
+            let residual = across * (servos[axis].residual(index) + softer[axis] * servos[axis].acceleration(index));
             trials.lag_of[axis] += size(miss + across * (velocity[axis] * excess[axis]));
             trials.residual_of[axis] += size(miss + residual);
             matched += across * (velocity[axis] * lags[axis].map_or(0.0, |lag| lag - usual));
@@ -195,26 +199,10 @@ fn after_matching(recording: &Recording, rig: &Rig, stretches: &[Stretch], chang
         .axes
         .par_iter()
         .zip(changes)
-        .map(|(axis, change)| matching_filter(&axis.act, change / recording.interval));
+        .map(|(axis, change)| filter::first_order_lag(&axis.act, change / recording.interval));
     let delayed: Vec<Vec<f64>> = delayed.collect();
     let actual: Vec<&[f64]> = delayed.iter().map(Vec::as_slice).collect();
     let lag = lag.clamp(0.0, 0.3);
     let misses = stretches.iter().flat_map(|s| miss::measure(recording, &actual, rig, s.samples.clone(), (lag, lag)));
     stats::largest_abs(misses.map(|miss| miss.distance()))
-}
-
-/// A first-order lag of `time_constant` samples, exact where the input is a parabola through three samples.
-fn matching_filter(input: &[f64], time_constant: f64) -> Vec<f64> {
-    let (tau, decay) = (time_constant, (-1.0 / time_constant.max(1e-9)).exp());
-    let mut output = Vec::with_capacity(input.len());
-    output.push(input[0] - tau * (input[1] - input[0]));
-    for index in 1..input.len() {
-        let middle = index.min(input.len() - 2);
-        let bend = input[middle + 1] - 2.0 * input[middle] + input[middle - 1];
-        let slope = input[index] - input[index - 1] + bend / 2.0;
-        let settled_now = input[index] - tau * slope + tau * tau * bend;
-        let settled_before = input[index - 1] - tau * (slope - bend) + tau * tau * bend;
-        output.push(settled_now + decay * (output[index - 1] - settled_before));
-    }
-    output
 }

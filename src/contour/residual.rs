@@ -45,6 +45,15 @@ impl<'a> Servo<'a> {
         servo
     }
 
+    /// How much further the axis falls behind under acceleration than a plain lag would. A springy axis has more.
+    pub fn softness(&self) -> f64 {
+        self.coefficients[1] + self.lag * self.lag
+    }
+
+    pub fn acceleration(&self, index: usize) -> f64 {
+        rates(&self.record.set, index, self.interval).1
+    }
+
     fn motion(&self, index: usize) -> [f64; 3] {
         let at = |index: usize| rates(&self.record.set, index, self.interval);
         [at(index).0, at(index).1, (at(index + 1).1 - at(index - 1).1) * (0.5 / self.interval)]

@@ -109,7 +109,9 @@ fn each_kind_of_fault_leaves_its_own_mark() {
     let since_reversal = |t: f64| (2.0 * t).rem_euclid(TAU / 2.0) / 2.0;
     let direction = |t: f64| -(2.0 * t).sin().signum();
     let faults: [(Cause, &dyn Fn(f64) -> f64); 4] = [
-        (Cause::Friction, &|t| direction(t) * 0.08 * since_reversal(t) / 0.02 * (-since_reversal(t) / 0.02).exp()),
+        (Cause::Friction, &|t| {
+            t.min(1.0) * direction(t) * 0.08 * since_reversal(t) / 0.02 * (-since_reversal(t) / 0.02).exp()
+        }),
         (Cause::Backlash, &|t| direction(t) * 0.03),
         (Cause::Ringing, &|t| 0.03 * (TAU * 23.0 * t).sin()),
         (Cause::Offset, &|_| 0.06),

@@ -1,5 +1,7 @@
 //! Vectors, curves and least squares. Nothing here knows about machines or files.
 
+pub mod dice;
+pub mod filter;
 pub mod least_squares;
 pub mod sampled_curve;
 pub mod spline;

@@ -1,6 +1,6 @@
 //! The machine file, and the checks that turn it into a machine.
 
-use super::{Axis, Control, Machine, is_rotary};
+use super::{Axis, Control, Machine, Servo, is_rotary};
 use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::text::toml_file::{self, KeyError};
@@ -41,6 +41,7 @@ pub struct AxisFile {
     pub velocity: f64,
     pub acceleration: f64,
     pub jerk: Option<f64>,
+    pub servo: Option<Servo>,
 }
 
 impl Machine {
@@ -149,8 +150,11 @@ fn checked_axis(name: &str, file: &AxisFile) -> std::result::Result<Axis, KeyErr
     if file.number == Some(0) {
         return wrong("number", "must be 1 or more", "Give the machine axis number, as in MD10000.");
     }
-    let (number, encoder) = (file.number, file.encoder);
-    Ok(Axis { name: letter, number, encoder, min, max, velocity, acceleration, jerk, direction, point })
+    let (number, encoder, servo) = (file.number, file.encoder, file.servo.unwrap_or_default());
+    if let Some((key, range)) = servo.fault() {
+        return wrong(&format!("servo.{key}"), &format!("must be {range}"), "See docs/machine-files.md.");
+    }
+    Ok(Axis { name: letter, number, encoder, min, max, velocity, acceleration, jerk, direction, point, servo })
 }
 
 #[cfg(test)]

@@ -1,9 +1,12 @@
 //! A machine: its file, its axes and its kinematics.
 
 pub mod builtin;
+pub mod errors;
 mod file;
 mod forward;
 mod inverse;
+pub mod parts;
+mod servo;
 
 use crate::error::{Result, refuse};
 use crate::geometry::Vec3;
@@ -11,6 +14,7 @@ pub use file::MachineFile;
 pub use forward::{Pose, Rig};
 pub use inverse::{Angles, swing};
 use serde::{Deserialize, Serialize};
+pub use servo::Servo;
 
 pub const MAX_AXES: usize = 5;
 
@@ -39,6 +43,7 @@ pub struct Axis {
     /// A unit vector.
     pub direction: Vec3,
     pub point: Vec3,
+    pub servo: Servo,
 }
 
 impl Axis {

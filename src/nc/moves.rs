@@ -79,6 +79,24 @@ pub fn angles_of(joints: &Joints) -> Angles {
 }
 
 impl Move {
+    /// A rapid that is linear in the axes.
+    pub fn rapid(line: usize, start: Joints, end: Joints) -> Self {
+        let [from, to] = [start, end].map(|joints| Vec3::new(joints[0], joints[1], joints[2]));
+        Self {
+            line,
+            speed: Speed::Rapid,
+            exact_stop: true,
+            tip_control: false,
+            from,
+            to,
+            arc: None,
+            swivel: None,
+            start,
+            end,
+            length: (to - from).norm(),
+        }
+    }
+
     pub fn is_known(&self) -> bool {
         self.end.iter().all(|value| value.is_finite())
     }

@@ -186,7 +186,7 @@ proptest! {
             .map(|program| program.replace('|', "\n").into_bytes()).collect()),
     ) {
         if let Ok(result) = RawText::new(bytes).and_then(|text| check(&text, Some(&setup("table-ac")), &Progress::default())) {
-            prop_assert!(result.feed_length_mm >= 0.0 && result.unchecked_moves <= result.moves + result.unfollowed_lines);
+            prop_assert!(result.feed_length_mm >= 0.0 && result.unchecked_moves <= result.moves);
         }
     }
 }

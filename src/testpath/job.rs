@@ -69,11 +69,17 @@ impl Job {
         let is_sound = |section: &Section| section.points.len() > 1 && section.points.is_sorted_by(|a, b| a[6] < b[6]);
         if names.len() != job.section.len().max(1)
             || !job.section.iter().all(is_sound)
+            || (job.name.clone() + &job.program).contains(['/', '\\'])
             || !(1e-5..=2.0).contains(&job.tolerance)
         {
-            return refuse("the job's sections or its tolerance are damaged", "Generate the test again.").in_file(path);
+            return refuse("the job's names, sections or tolerance are damaged", "Generate the test again.")
+                .in_file(path);
         }
         Ok(job)
+    }
+
+    pub fn setup_file(&self) -> String {
+        format!("{}_SETUP.xml", self.name)
     }
 
     pub fn setup(&self) -> Setup {

@@ -4,7 +4,7 @@
 //! still has a length too. The setpoints are followed along each section from its start to its end.
 
 use super::job::{Job, Section};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::geometry::stats;
 use crate::machine::Rig;
 use crate::trace::Recording;
@@ -68,8 +68,11 @@ impl Polyline {
                 let share = ((pose - start).dot(&run) / run.norm_squared().max(1e-18)).clamp(0.0, 1.0);
                 (segment, self.along[segment] + share * run.norm(), pose - start - run * share)
             });
-        // Where the path doubles back on itself, the leg that was expected wins.
-        stats::min_by(candidates, |(_, along, miss)| miss.norm() + 0.01 * (along - expected).abs()).unwrap_or_default()
+        // Where the path doubles back on itself, the leg that was expected wins, and going on beats going back.
+        stats::min_by(candidates, |(_, along, miss)| {
+            miss.norm() + (0.01 * (along - expected)).max(0.05 * (expected - along))
+        })
+        .unwrap_or_default()
     }
 
     fn follow(&self, pose_at: &impl Fn(usize) -> Vector6<f64>, samples: Range<usize>) -> Attempt {
@@ -88,7 +91,7 @@ impl Polyline {
             if miss.norm() > CORRIDOR + if along == 0.0 { step } else { 0.0 } {
                 return Attempt::Left(along / length, index);
             }
-            along = now;
+            along = now.max(along);
             if along <= trim {
                 found = Found { samples: index + 1..index + 1, deviation: 0.0, programmed_steps: Vec::new() };
             } else if along < length - trim {
@@ -137,11 +140,12 @@ pub fn find_sections(job: &Job, recording: &Recording, rig: &Rig) -> Result<Vec<
         }
         let other = "Check that it is this job's program, with its origin and tool length, and record again.";
         match (shifted, furthest) {
-            (Some(by), _) => refuse(
+            (Some(by), _) => Err(Error::new(
                 format!("the trace runs {by:.2} mm beside section {name}: it has another origin, tool or program"),
                 other,
-            ),
-            (None, (share, at)) if share > 0.03 => refuse(
+            )
+            .foreign()),
+            (None, (share, at)) if share > 0.15 => refuse(
                 format!(
                     "the trace covers only {:.0} % of section {name}: at {:.1} s it is broken off or leaves the path",
                     share * 100.0,
@@ -149,12 +153,17 @@ pub fn find_sections(job: &Job, recording: &Recording, rig: &Rig) -> Result<Vec<
                 ),
                 "Run the job's program to its end, with enough time and storage in the trace setup.",
             ),
-            _ => refuse(
+            _ if from > 0 => refuse(
+                format!("the trace does not cover section {name}: the run was broken off"),
+                "Run the job's program to its end.",
+            ),
+            _ => Err(Error::new(
                 format!(
                     "the trace does not cover section {name}: it is of another program or origin, or was broken off"
                 ),
                 other,
-            ),
+            )
+            .foreign()),
         }
     };
     job.section.iter().map(find).collect()

@@ -1,8 +1,10 @@
 //! The user's own program as a test path: the triggers are added, and nothing else changes.
 
+use super::job::Job;
 use super::{Options, Prepared};
 use crate::error::{Place, Result, refuse};
 use crate::machine::Control;
+use crate::nc::check::check;
 use crate::nc::writer::{START_TRACE, STOP_TRACE, program_name};
 use crate::nc::{Dialect, Step, read};
 use crate::progress::Progress;
@@ -40,7 +42,9 @@ pub fn with_triggers(text: &RawText, title: &str, options: &Options, progress: &
         false
     });
     let names = program_name(control, options.name.as_deref(), "TT_OWN", 7005)?;
-    let prepared = Prepared::of(program, title.to_owned(), names, None, options, progress)?;
+    let text = RawText::new(program.clone())?;
+    let job = Job::of_program(&text, title.to_owned(), names, None, options, progress)?;
+    let prepared = Prepared { program, check: check(&text, Some(&options.setup), progress)?, job };
     if prepared.job.section.is_empty() {
         return refuse("no feed move of the program can be placed on the machine", "Run `nc check` on it to see why.");
     }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::machine::swing;
 use crate::nc::Setup;
-use crate::nc::check::{Check, check};
+use crate::nc::check::{Check, check_generated};
 use crate::nc::writer::{Writer, program_name};
 use crate::progress::Progress;
 use crate::text::RawText;
@@ -40,27 +40,15 @@ pub fn prepare(path: &TestPath, options: &Options, progress: &Progress) -> Resul
     let names = program_name(options.setup.rig.machine.control(), options.name.as_deref(), usual_name, number)?;
     let sections = path.sections(&options.setup.rig, options.chord)?;
     let (program, spans) = write(&title, &sections, options);
-    let mut prepared = Prepared::of(program.into_bytes(), title, names, Some(spans), options, progress)?;
+    let placed = |setup: &Setup| write(&title, &sections, &Options { setup: setup.clone(), ..options.clone() }).0;
+    let check = check_generated(placed, &options.setup, progress)?;
+    let job = Job::of_program(&RawText::new(program.clone())?, title, names, Some(spans), options, progress)?;
+    let mut prepared = Prepared { program: program.into_bytes(), check, job };
     if let TestPath::Circle { plane, radius } = *path {
         let centre = TestPath::circle_centre(plane, radius) + options.setup.origin;
         prepared.job.circle = Some(Circle { centre: centre.into(), plane, radius });
     }
     Ok(prepared)
-}
-
-impl Prepared {
-    pub(super) fn of(
-        program: Vec<u8>,
-        test: String,
-        names: (String, String),
-        spans: Option<Vec<Span>>,
-        options: &Options,
-        progress: &Progress,
-    ) -> Result<Self> {
-        let text = RawText::new(program.clone())?;
-        let check = check(&text, Some(&options.setup), progress)?;
-        Ok(Self { job: Job::of_program(&text, test, names, spans, options, progress)?, program, check })
-    }
 }
 
 impl Run {

@@ -74,11 +74,13 @@ fn every_test_is_followed_fully_cuts_nothing_and_positions_only_at_the_retract_h
         for (index, path) in paths.iter().enumerate() {
             let options = options(machine);
             let Ok(Prepared { program, check, .. }) = prepare(path, &options, &Progress::default()) else {
-                assert!(machine == "three-axis" && index < 3);
+                assert!(machine == "three-axis" && index < 3, "{machine} {index}");
                 continue;
             };
             assert!(
-                check.is_complete() && check.problem_count + check.warning_count == 0,
+                check.is_complete()
+                    && check.problem_count == 0
+                    && check.warnings.listed.iter().all(|w| w.kind == "speed"),
                 "{machine} {index}: {check:?}"
             );
             assert_eq!(check.reading.cutting_lines.count(), 0);

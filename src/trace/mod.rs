@@ -8,6 +8,7 @@ mod recording;
 mod records;
 pub mod setup;
 mod tabular;
+pub mod writer;
 mod xml;
 
 use crate::error::{Place, Result, refuse};

@@ -16,6 +16,12 @@ pub struct AxisRecord {
     pub act: Vec<f64>,
 }
 
+impl AxisRecord {
+    pub fn setpoints(axes: &[Self], index: usize) -> Joints {
+        std::array::from_fn(|axis| axes.get(axis).map_or(0.0, |record| record.set[index]))
+    }
+}
+
 /// A trace that is fit to be judged. Axes are in the machine's order.
 #[derive(Clone, Debug)]
 pub struct Recording {
@@ -95,7 +101,7 @@ impl Trace {
                 }
             };
             let advice = format!("Record {signal} too, or check that the machine file fits this machine.");
-            Error::new(format!("the trace has no {what} for axis {name}{place}"), advice)
+            Error::new(format!("the trace has no {what} for axis {name}{place}"), advice).foreign()
         };
         if self.with_role(key, Role::Setpoint).is_empty() {
             return Err(missing("setpoint", Role::Setpoint));
@@ -207,7 +213,7 @@ impl Recording {
     }
 
     pub fn setpoint(&self, index: usize) -> Joints {
-        std::array::from_fn(|axis| self.axes.get(axis).map_or(0.0, |record| record.set[index]))
+        AxisRecord::setpoints(&self.axes, index)
     }
 
     pub fn velocity(&self, index: usize) -> Joints {

@@ -1,9 +1,11 @@
-//! Writes the setup that tells Operate's trace what to record. No real control has loaded one yet.
+//! The setup that tells Operate's trace what to record. No real control has loaded one yet.
 
 use super::names::{self, Role};
-use crate::error::{Result, refuse};
+use super::xml::Attributes;
+use crate::error::{Error, Result, refuse};
 use crate::machine::Machine;
 use quick_xml::escape::escape;
+use quick_xml::events::Event;
 use std::fmt::Write;
 
 /// The largest storage seen in a real setup, in bytes, and a generous size of one value.
@@ -11,6 +13,7 @@ const MAX_CAPACITY: f64 = 6.57408e7;
 const BYTES_A_VALUE: f64 = 16.0;
 const COLOURS: [&str; 5] = ["0000ffff", "0000ff00", "00ffff00", "00ff00ff", "000080ff"];
 
+#[derive(Clone)]
 pub struct Wanted {
     pub name: String,
     pub description: String,
@@ -140,4 +143,49 @@ fn display(suffix: &str, signals: &[Wanted], seconds: f64) -> String {
  </traceDisplaySetup{suffix}>
 "#
     )
+}
+
+/// What a setup asks of a control.
+#[derive(Default)]
+pub struct Request {
+    pub signals: Vec<Wanted>,
+    pub interval: f64,
+    pub time_limit: f64,
+    /// The values of `$AN_SLTRACE` that start and stop it, each with its delay; `None` for no trigger.
+    pub triggers: [Option<(u8, f64)>; 2],
+}
+
+pub fn read(xml: &str) -> Result<Request> {
+    let (mut reader, mut request) = (quick_xml::Reader::from_str(xml), Request::default());
+    let (mut in_use, mut trigger) = ([false; 2], (0, 0.0));
+    loop {
+        let element = match reader
+            .read_event()
+            .map_err(|error| Error::new(format!("the setup is damaged: {error}"), "Generate it again."))?
+        {
+            Event::Start(element) | Event::Empty(element) => element,
+            Event::End(element) if element.name().0.starts_with("traceCaptureSetup") && request.interval >= 1e-4 => {
+                return Ok(request);
+            }
+            Event::Eof => return refuse("this is no complete trace setup", "Generate it again."),
+            _ => continue,
+        };
+        let attributes = Attributes::of(&element)?;
+        let text = |key: &str| attributes.text(key).unwrap_or_default().to_owned();
+        match element.name().0 {
+            "collectionSettings" => request.time_limit = attributes.required_number("timeLimit")?,
+            "sampleRateSettings" => request.interval = attributes.required_number("servoSampleRate")?,
+            "signal" => {
+                request.signals.push(Wanted { name: names::normalise(&text("name")), description: text("description") })
+            }
+            "triggerSettings" => in_use = ["useStartTrigger", "useStopTrigger"].map(|key| text(key) == "true"),
+            name @ ("startTrigger" | "stopTrigger") => {
+                trigger = (usize::from(name == "stopTrigger"), attributes.number("delay")?.unwrap_or(0.0))
+            }
+            "triggerCondition" if in_use[trigger.0] => {
+                request.triggers[trigger.0] = Some((attributes.required_number("level")? as u8, trigger.1))
+            }
+            _ => {}
+        }
+    }
 }

@@ -154,10 +154,12 @@ fn channels(table: &Table) -> Result<(Kind, Vec<Channel>)> {
         }
     }
     match channels.len() {
-        0 => Err(table.header_error(
-            "this is no trace: no column names an axis signal",
-            "Use the control's XML or CSV export, or a table with the header time,X_set,X_act,Y_set,Y_act,...",
-        )),
+        0 => Err(table
+            .header_error(
+                "this is no trace: no column names an axis signal",
+                "Use the control's XML or CSV export, or a table with the header time,X_set,X_act,Y_set,Y_act,...",
+            )
+            .foreign()),
         1..=MAX_SIGNALS => Ok((kind, channels)),
         _ => Err(table.header_error(format!("the trace has over {MAX_SIGNALS} signals"), "Record fewer.")),
     }

@@ -86,10 +86,10 @@ fn malformed(error: &quick_xml::Error, at_end: bool) -> Error {
     }
 }
 
-struct Attributes(Vec<(String, String)>);
+pub(super) struct Attributes(Vec<(String, String)>);
 
 impl Attributes {
-    fn of(element: &BytesStart) -> Result<Self> {
+    pub fn of(element: &BytesStart) -> Result<Self> {
         let damaged = |error: &dyn std::fmt::Display| Error::new(format!("the XML is damaged: {error}"), SAVE_AGAIN);
         let pairs = element.attributes().take(2 * MAX_SIGNALS).map(|attribute| {
             let attribute = attribute.map_err(|error| damaged(&error))?;
@@ -99,15 +99,15 @@ impl Attributes {
         pairs.collect::<Result<_>>().map(Self)
     }
 
-    fn text(&self, key: &str) -> Option<&str> {
+    pub fn text(&self, key: &str) -> Option<&str> {
         self.0.iter().find(|(name, _)| name == key).map(|(_, value)| value.as_str())
     }
 
-    fn number(&self, key: &str) -> Result<Option<f64>> {
+    pub fn number(&self, key: &str) -> Result<Option<f64>> {
         self.text(key).map(|text| attribute_number(key, text)).transpose()
     }
 
-    fn required_number(&self, key: &str) -> Result<f64> {
+    pub fn required_number(&self, key: &str) -> Result<f64> {
         self.number(key)?.ok_or_else(|| Error::new(format!("the attribute {key} is missing"), SAVE_AGAIN))
     }
 }
@@ -130,7 +130,9 @@ impl Document {
             "data" if self.depth == 0 => self.kind = Some(Kind::ModuleXml),
             _ if self.depth == 0 => {
                 let advice = "Save the trace with its values in Diagnostics > Trace, and pick that file.";
-                return refuse(format!("this XML is no trace: it starts with {}", quoted(name)), advice);
+                return Err(
+                    Error::new(format!("this XML is no trace: it starts with {}", quoted(name)), advice).foreign()
+                );
             }
             "machineParameter" => self.module = Some(module_geometry(&Attributes::of(element)?)?),
             "dataFrame" => {
@@ -221,10 +223,11 @@ impl Document {
         let frames = self.frames;
         let Some(kind) = self.kind else { return Err(cut_off()) };
         if frames == 0 {
-            return refuse(
+            return Err(Error::new(
                 "the file holds a trace setup but no samples",
                 "Run it, and save the trace with its values.",
-            );
+            )
+            .foreign());
         }
         if frame.map_or(frames > 1, |frame| frame == 0 || frame > frames) {
             let advice = format!("Pick one with --frame 1 to {frames}; they are never joined.");

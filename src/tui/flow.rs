@@ -1,6 +1,7 @@
 //! A guided job as data: numbered steps, each a form for one command, and then that command's result.
 
 use super::contour::ContourView;
+use super::film::FilmView;
 use super::input::Key;
 use super::view::{Next, Shared, Steps, View};
 use super::widgets::field::Field;
@@ -122,6 +123,7 @@ pub fn shown(
 ) -> Box<dyn View> {
     match outcome.detail {
         Detail::None => Box::new(Page::new(outcome.sheet).on(Key::Enter, label, next)),
+        Detail::Motion(film) => Box::new(FilmView::new(*film, Page::new(outcome.sheet).on(Key::Enter, label, next))),
         Detail::Contour(summary, curves) => {
             shared.machine = Some(summary.machine.clone());
             Box::new(ContourView::new(outcome.sheet.title, *summary, curves).on(Key::Enter, label, next))

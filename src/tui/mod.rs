@@ -2,6 +2,7 @@
 
 mod app;
 mod contour;
+mod film;
 mod flow;
 mod input;
 mod look;

@@ -1,6 +1,7 @@
 //! Tests of the built binary, as its users run it.
 
 mod evaluate;
+mod programs;
 #[cfg(unix)]
 mod screen;
 mod shop;

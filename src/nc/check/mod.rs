@@ -49,9 +49,20 @@ pub struct Check {
 }
 
 pub fn check(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Result<Check> {
+    let is_worth_retrying = text.line_count() < LINES_WORTH_RETRYING;
     let (mut check, nudge) = check_once(text, setup, progress)?;
-    if let (Some(setup), Some(nudge)) = (setup.filter(|_| text.line_count() < LINES_WORTH_RETRYING), nudge) {
-        check.suggested_origin = fitting_origin(text, setup, nudge, progress)?.map(Into::into);
+    if let (Some(setup), Some(nudge), true) = (setup, nudge, is_worth_retrying) {
+        check.suggested_origin = fitting_origin(setup, nudge, |trial| check_once(text, Some(trial), progress))?;
+    }
+    Ok(check)
+}
+
+/// For a program that is written anew for each origin.
+pub fn check_generated(write: impl Fn(&Setup) -> String, setup: &Setup, progress: &Progress) -> Result<Check> {
+    let attempt = |setup: &Setup| check_once(&RawText::new(write(setup))?, Some(setup), progress);
+    let (mut check, nudge) = attempt(setup)?;
+    if let Some(nudge) = nudge {
+        check.suggested_origin = fitting_origin(setup, nudge, attempt)?;
     }
     Ok(check)
 }
@@ -107,12 +118,16 @@ fn check_once(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Res
 }
 
 /// Moves the origin step by step until the program has no problem. Only an origin that was checked is suggested.
-fn fitting_origin(text: &RawText, setup: &Setup, first_nudge: Vec3, progress: &Progress) -> Result<Option<Vec3>> {
+fn fitting_origin(
+    setup: &Setup,
+    first_nudge: Vec3,
+    attempt: impl Fn(&Setup) -> Result<(Check, Option<Vec3>)>,
+) -> Result<Option<[f64; 3]>> {
     let (mut trial, mut nudge) = (setup.clone(), first_nudge);
     for _ in 0..12 {
         trial.origin = (trial.origin + nudge).map(f64::round);
-        match check_once(text, Some(&trial), progress)? {
-            (check, _) if check.problem_count == 0 => return Ok(Some(trial.origin)),
+        match attempt(&trial)? {
+            (check, _) if check.problem_count == 0 => return Ok(Some(trial.origin.into())),
             (_, Some(next)) => nudge = next,
             (_, None) => break,
         }

@@ -113,11 +113,13 @@ impl<'a> Walker<'a> {
                 let message =
                     format!("{} would go to {value:.3} {}, beyond its limit of {limit}", axis.name, unit(axis.name));
                 self.problems.add(Finding::new(motion.line, "travel", message).of_axis(axis.name, value, Some(limit)));
-                if index < 3 && beyond > self.worst.0 && motion.is_known() {
+                // A move under tip control follows the origin for certain; another may be in machine coordinates.
+                let rank = beyond + if motion.tip_control { 1e9 } else { 0.0 };
+                if index < 3 && rank > self.worst.0 && motion.is_known() {
                     let along =
                         if motion.tip_control { self.setup.rig.jacobian(&motion.end)[index] } else { axis.direction };
                     let margin = ((axis.max - axis.min) * 0.01).min(5.0) + 1.0;
-                    self.worst = (beyond, along * -outwards * (beyond + margin));
+                    self.worst = (rank, along * -outwards * (beyond + margin));
                 }
             }
         }

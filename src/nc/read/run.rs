@@ -251,7 +251,8 @@ impl Runner<'_, '_> {
         let (given, vector) = (words.axes.map(|axis| axis.is_some()), vector_of(words.vector));
         if words.garbled {
             self.tracker.forget(given);
-            self.tracker.reading.unplaced_moves += usize::from(given.contains(&true) && self.tracker.setup.is_some());
+            self.tracker.reading.moves += usize::from(given.contains(&true));
+            self.tracker.reading.unplaced_moves += usize::from(given.contains(&true));
         }
         if words.garbled || (!given.contains(&true) && vector.is_none() && !is_full_circle) {
             return Ok(());

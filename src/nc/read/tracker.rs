@@ -56,6 +56,8 @@ pub struct Tracker<'a, 'sink> {
     sink: Sink<'sink>,
     space: Option<Space>,
     position: Vec3,
+    /// The last value programmed for each axis, which stands in for an unknown start in the feed length.
+    last_target: Vec3,
     joints: Joints,
     rotary_known: [bool; 2],
     /// Where a modulo axis' present turn starts.
@@ -75,6 +77,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             sink,
             space: None,
             position: Vec3::repeat(f64::NAN),
+            last_target: Vec3::repeat(f64::NAN),
             joints: [f64::NAN, f64::NAN, f64::NAN, rest(0), rest(1)],
             rotary_known: [0, 1].map(|slot| setup.is_none_or(|setup| slot >= setup.rig.machine.rotary_axes().len())),
             turn_start: [0.0; 2],
@@ -120,7 +123,10 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
         let steady = |point: Vec3| {
             Vec3::from_fn(|axis, _| if from[axis].is_nan() && to[axis].is_nan() { 0.0 } else { point[axis] })
         };
-        let straight = (to - from).map(|step| if step.is_nan() { 0.0 } else { step }).norm();
+        let or_last =
+            |point: Vec3| point.zip_map(&self.last_target, |value, last| if value.is_nan() { last } else { value });
+        let straight = known_length(to - or_last(from));
+        self.last_target = or_last(to);
         let curve = request.curve.map(|curve| match curve.centre {
             Centre::At(centre) => Curve { centre: Centre::At(steady(centre)), ..curve },
             Centre::Radius(_) => curve,
@@ -179,11 +185,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             swivel: swivel.filter(|_| !starts_blind).map(Box::new),
             start,
             end,
-            length: if starts_blind {
-                (to - from).map(|step| if step.is_nan() { 0.0 } else { step }).norm()
-            } else {
-                length
-            },
+            length: if starts_blind { known_length(to - from) } else { length },
         })
     }
 
@@ -288,4 +290,8 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
 
 fn rotary_place(name: char) -> usize {
     usize::from(name as u8 - b'A')
+}
+
+fn known_length(step: Vec3) -> f64 {
+    step.map(|part| if part.is_nan() { 0.0 } else { part }).norm()
 }

@@ -1,6 +1,7 @@
 //! The tabs, and what each offers.
 
 mod check;
+mod simulate;
 
 use super::Start;
 use super::flow::{self, Flow};
@@ -9,7 +10,16 @@ use super::widgets::menu::Menu;
 use super::widgets::working;
 
 pub fn all() -> Vec<(&'static str, Box<dyn View>)> {
-    vec![("Check", Box::new(with_flows(Menu::new("Check", "Does the machine still follow its path?"), &check::FLOWS)))]
+    vec![
+        ("Check", Box::new(with_flows(Menu::new("Check", "Does the machine still follow its path?"), &check::FLOWS))),
+        (
+            "Simulate",
+            Box::new(with_flows(
+                Menu::new("Simulate", "What will a program do on a machine? Everything here is a model."),
+                &simulate::FLOWS,
+            )),
+        ),
+    ]
 }
 
 fn with_flows(menu: Menu, flows: &'static [Flow]) -> Menu {

@@ -1,0 +1,174 @@
+//! The one model of a machine's geometric errors, and its file.
+//! Errors are actual minus nominal, of the tool relative to the work, with the names of ISO 230-1.
+
+use super::{Axis, Machine};
+use crate::error::{Place, Result, refuse};
+use crate::geometry::{Vec3, interpolate};
+use crate::text::toml_file::{self, KeyError};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// The second letter of a component's name: three shifts in mm, then three turns in degrees.
+pub const DIRECTIONS: [char; 6] = ['X', 'Y', 'Z', 'A', 'B', 'C'];
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct AxisErrors {
+    pub at: Vec<f64>,
+    /// Empty where a component is not given.
+    pub components: [Vec<f64>; 6],
+    pub shift: Option<Vec3>,
+    /// A rotation vector in degrees.
+    pub tilt: Option<Vec3>,
+    /// The entries that the control corrects already.
+    pub loaded: Vec<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Errors {
+    pub simulated: bool,
+    pub axes: BTreeMap<char, AxisErrors>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ErrorFile {
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    simulated: bool,
+    #[serde(default)]
+    axis: BTreeMap<String, indexmap::IndexMap<String, Entry>>,
+}
+
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "a list of numbers in square brackets")]
+enum Entry {
+    Numbers(Vec<f64>),
+    Names(Vec<String>),
+}
+
+pub fn component_name(direction: usize, axis: char) -> String {
+    format!("E{}{axis}", DIRECTIONS[direction])
+}
+
+impl AxisErrors {
+    /// The shift in mm and the turn in degrees at a position.
+    pub fn at_position(&self, axis: &Axis, position: f64) -> (Vec3, Vec3) {
+        let first = self.at.first().copied().unwrap_or(0.0).min(0.0);
+        let position = if axis.is_modulo() { first + (position - first).rem_euclid(360.0) } else { position };
+        let value = |direction: usize| match &self.components[direction][..] {
+            [] => 0.0,
+            values => interpolate(&self.at, values, position),
+        };
+        (Vec3::from_fn(|row, _| value(row)), Vec3::from_fn(|row, _| value(row + 3)))
+    }
+
+    /// The names of the entries that are given.
+    pub fn entries(&self, axis: char) -> Vec<String> {
+        let components = (0..6)
+            .filter(|&direction| !self.components[direction].is_empty())
+            .map(|direction| component_name(direction, axis));
+        components.chain(self.shift.map(|_| "shift".to_owned())).chain(self.tilt.map(|_| "tilt".to_owned())).collect()
+    }
+
+    pub fn remove(&mut self, axis: char, entry: &str) {
+        (0..6)
+            .filter(|&direction| component_name(direction, axis) == entry)
+            .for_each(|direction| self.components[direction].clear());
+        self.shift = self.shift.filter(|_| entry != "shift");
+        self.tilt = self.tilt.filter(|_| entry != "tilt");
+    }
+
+    fn parse(name: char, entries: indexmap::IndexMap<String, Entry>) -> std::result::Result<Self, KeyError> {
+        let mut errors = Self::default();
+        let wrong = |key: &str, cause: &str| {
+            KeyError::new(format!("axis.{name}.{key}"), cause, "See the error file in docs/formats.md.")
+        };
+        for (key, entry) in entries {
+            let direction = (0..6).find(|&direction| component_name(direction, name) == key);
+            match (key.as_str(), entry, direction) {
+                ("loaded", Entry::Names(names), _) => errors.loaded = names,
+                ("loaded", Entry::Numbers(none), _) if none.is_empty() => {}
+                ("at", Entry::Numbers(at), _) if at.is_sorted_by(|a, b| a < b) => errors.at = at,
+                ("at", ..) => return Err(wrong("at", "must hold rising positions")),
+                (_, Entry::Numbers(values), _) if values.iter().any(|value| value.abs() > 50.0) => {
+                    return Err(wrong(&key, "is too large for an error in mm or degrees"));
+                }
+                ("shift", Entry::Numbers(values), _) if values.len() == 3 => {
+                    errors.shift = Some(Vec3::from_row_slice(&values))
+                }
+                ("tilt", Entry::Numbers(values), _) if values.len() == 3 => {
+                    errors.tilt = Some(Vec3::from_row_slice(&values))
+                }
+                ("shift" | "tilt", ..) => return Err(wrong(&key, "must hold three numbers")),
+                (_, Entry::Numbers(values), Some(direction)) => errors.components[direction] = values,
+                _ => {
+                    return Err(wrong(
+                        &key,
+                        &format!(
+                            "is none of at, EX{name} to EC{name}, shift, tilt and loaded, or holds the wrong kind of list"
+                        ),
+                    ));
+                }
+            }
+        }
+        if let Some(direction) = (0..6).find(|&d| ![0, errors.at.len()].contains(&errors.components[d].len())) {
+            return Err(wrong(&component_name(direction, name), "must hold one value for each position in `at`"));
+        }
+        match errors.loaded.iter().find(|entry| !errors.entries(name).contains(entry)) {
+            Some(entry) => Err(wrong("loaded", &format!("names {entry:?}, which this axis does not have"))),
+            None => Ok(errors),
+        }
+    }
+}
+
+impl Errors {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(&toml_file::read_text(path)?).in_file(path)
+    }
+
+    /// What is still wrong with `machine`: the file's entries, less those that the control corrects.
+    pub fn read_remaining(path: &Path, machine: &Machine) -> Result<Self> {
+        let mut errors = Self::read(path)?;
+        for (&name, axis) in &mut errors.axes {
+            if machine.index_of(name).is_none() {
+                let cause = format!("the file has errors of axis {name}, which the machine does not have");
+                return refuse(cause, "Use the error file of this machine.").in_file(path);
+            }
+            std::mem::take(&mut axis.loaded).iter().for_each(|entry| axis.remove(name, entry));
+        }
+        Ok(errors)
+    }
+
+    pub fn parse(text: &str) -> Result<Self> {
+        let file: ErrorFile = toml_file::parse(text)?;
+        let axis = |(name, entries): (String, _)| match name.parse::<char>() {
+            Ok(letter) if DIRECTIONS.contains(&letter) => Ok((letter, AxisErrors::parse(letter, entries)?)),
+            _ => Err(KeyError::new(format!("axis.{name}"), "is no axis", "Use X, Y, Z, A, B or C.")),
+        };
+        let axes = file.axis.into_iter().map(axis).collect::<std::result::Result<_, _>>();
+        Ok(Self { simulated: file.simulated, axes: axes.map_err(|error| error.located(text))? })
+    }
+
+    pub fn to_text(&self) -> Result<String> {
+        let numbers =
+            |values: &[f64]| Entry::Numbers(values.iter().map(|value| (value * 1e9).round() / 1e9 + 0.0).collect());
+        let axis = |(&name, errors): (&char, &AxisErrors)| {
+            let components =
+                (0..6).map(|direction| (component_name(direction, name), errors.components[direction].as_slice()));
+            let located = [("shift", &errors.shift), ("tilt", &errors.tilt)]
+                .map(|(key, value)| (key.to_owned(), value.as_ref().map_or(&[][..], Vec3::as_slice)));
+            let lists = [("at".to_owned(), errors.at.as_slice())].into_iter().chain(components).chain(located);
+            let loaded =
+                (!errors.loaded.is_empty()).then(|| ("loaded".to_owned(), Entry::Names(errors.loaded.clone())));
+            (
+                name.to_string(),
+                lists
+                    .filter(|(_, values)| !values.is_empty())
+                    .map(|(key, values)| (key, numbers(values)))
+                    .chain(loaded)
+                    .collect(),
+            )
+        };
+        toml_file::to_text(&ErrorFile { simulated: self.simulated, axis: self.axes.iter().map(axis).collect() })
+    }
+}

@@ -1,0 +1,68 @@
+//! How an axis follows its setpoint in the simulator. Nothing else reads these values.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Servo {
+    /// Per second. A Kv of 1 (m/min)/mm is 16.667.
+    pub gain: f64,
+    /// From 0 to 1.
+    pub feed_forward: f64,
+    pub delay_ms: f64,
+    /// A filter on the setpoint, as MD32910 is.
+    pub matching_ms: f64,
+    /// The height of the spike at a reversal, and the play, in mm or degrees.
+    pub friction: f64,
+    pub backlash: f64,
+    /// 0 for none.
+    pub resonance_hz: f64,
+    pub damping: f64,
+}
+
+impl Default for Servo {
+    fn default() -> Self {
+        Self {
+            gain: 125.0,
+            feed_forward: 0.0,
+            delay_ms: 0.0,
+            matching_ms: 0.0,
+            friction: 0.0,
+            backlash: 0.0,
+            resonance_hz: 0.0,
+            damping: 0.04,
+        }
+    }
+}
+
+impl Servo {
+    pub fn lag_ms(&self) -> f64 {
+        self.delay_ms + self.matching_ms + (1.0 - self.feed_forward) / self.gain * 1e3
+    }
+
+    /// Changes the gain to give this total lag, or the delay where the gain cannot.
+    pub fn set_lag_ms(&mut self, lag: f64) {
+        self.matching_ms = 0.0;
+        if lag > self.delay_ms + 1e-6 && self.feed_forward < 1.0 {
+            self.gain = (1.0 - self.feed_forward) / (lag - self.delay_ms) * 1e3;
+        } else {
+            (self.feed_forward, self.delay_ms) = (1.0, lag.max(0.0));
+        }
+    }
+
+    /// The first key that is out of range, and its range.
+    pub fn fault(&self) -> Option<(&'static str, String)> {
+        let ranges = [
+            ("gain", self.gain, 1.0, 1e10),
+            ("feed_forward", self.feed_forward, 0.0, 1.0),
+            ("delay_ms", self.delay_ms, 0.0, 250.0),
+            ("matching_ms", self.matching_ms, 0.0, 250.0),
+            ("friction", self.friction, 0.0, 1.0),
+            ("backlash", self.backlash, 0.0, 1.0),
+            ("resonance_hz", self.resonance_hz, 0.0, 200.0),
+            ("damping", self.damping, 0.001, 0.9),
+        ];
+        let wrong = ranges.into_iter().find(|(_, value, low, high)| !(*low..=*high).contains(value));
+        wrong.map(|(key, _, low, high)| (key, format!("from {low} to {high}")))
+    }
+}

@@ -1,0 +1,215 @@
+//! Continuous mode: many moves without a stop between them.
+//!
+//! The moves become one polyline of axis positions. Look-ahead gives each node a speed, and two moving averages then
+//! round the corners and make the speed S-shaped. A change of velocity D within the shorter average gives an
+//! acceleration of at most D/T2 and a jerk of at most 2D/(T1·T2), and a corner is cut by about D·T1/7.4. The node speeds
+//! keep those within the limits and the path tolerance. The result is measured, and redone slower if it is not.
+
+use super::Settings;
+use super::timeline::Timeline;
+use crate::error::Result;
+use crate::geometry::Vec3;
+use crate::machine::{Joints, MAX_AXES, Rig};
+use crate::nc::Move;
+use nalgebra::Vector5;
+
+const SHORT_AVERAGE: f64 = 0.016;
+const STEP_ANGLE: f64 = 0.25;
+/// The shares of an axis' acceleration for speeding up and for bending, and of the tolerance for bending.
+const ALONG_SHARE: f64 = 0.45;
+const BEND_SHARE: f64 = 0.55;
+const TOLERANCE_SHARE: f64 = 0.7;
+
+struct Segment {
+    line: usize,
+    from: Vector5<f64>,
+    direction: Vector5<f64>,
+    length: f64,
+    wanted: f64,
+    /// How far the change of direction at its start moves the tip, for a unit of speed.
+    tip_bend: f64,
+}
+
+pub fn run(moves: &[&Move], rig: &Rig, settings: Settings, timeline: &mut Timeline) -> Result<()> {
+    let taps = (SHORT_AVERAGE / timeline.cycle).round().max(1.0) as usize;
+    let short = taps as f64 * timeline.cycle;
+    let usable: Joints = std::array::from_fn(|index| {
+        rig.machine.axes.get(index).map_or(f64::INFINITY, |axis| axis.acceleration.min(axis.jerk * short))
+    });
+    let planner = Planner { rig, tolerance: settings.path_tolerance, taps, short, usable };
+    let segments = segments(moves, rig, settings.feed_factor);
+    // Braking into a sharp corner and speeding out of it would cut it too far, so the axes stop there.
+    let is_gentle = |before: &Segment, after: &Segment| {
+        let cut = planner.acceleration(before).max(planner.acceleration(after)) * short * short * after.tip_bend / 9.0;
+        cut <= (1.0 - TOLERANCE_SHARE) * settings.path_tolerance
+    };
+    for (index, piece) in segments.chunk_by(is_gentle).enumerate() {
+        if index > 0 {
+            timeline.note_feed(piece[0].line, 0.0, || "a corner too sharp to round".to_owned());
+        }
+        planner.run(piece, timeline)?;
+    }
+    Ok(())
+}
+
+fn segments(moves: &[&Move], rig: &Rig, feed_factor: f64) -> Vec<Segment> {
+    let mut segments = Vec::<Segment>::with_capacity(moves.len());
+    for motion in moves {
+        let steps = motion.steps(f64::INFINITY, STEP_ANGLE).min(200_000);
+        let mut from = Vector5::from(motion.start);
+        for to in motion.walk(rig, steps).map(Vector5::from) {
+            let Some(direction) = (to - from).try_normalize(1e-7) else { continue };
+            let (length, change) =
+                ((to - from).norm(), direction - segments.last().map_or(direction, |last| last.direction));
+            let tip_bend = rig
+                .jacobian(&from.into())
+                .iter()
+                .zip(&change)
+                .map(|(column, change)| column * *change)
+                .sum::<Vec3>()
+                .norm();
+            let wanted = length * steps as f64 / motion.programmed_seconds() * feed_factor;
+            segments.push(Segment { line: motion.line, from, direction, length, wanted, tip_bend });
+            from = to;
+        }
+    }
+    segments
+}
+
+struct Planner<'a> {
+    rig: &'a Rig,
+    tolerance: f64,
+    taps: usize,
+    short: f64,
+    /// The acceleration that keeps each axis within both its acceleration and its jerk limit.
+    usable: Joints,
+}
+
+impl Planner<'_> {
+    fn acceleration(&self, segment: &Segment) -> f64 {
+        (0..MAX_AXES)
+            .map(|axis| ALONG_SHARE * self.usable[axis] / segment.direction[axis].abs())
+            .fold(f64::INFINITY, f64::min)
+    }
+
+    fn run(&self, segments: &[Segment], timeline: &mut Timeline) -> Result<()> {
+        let (first, clock, drops) = (timeline.samples.len(), timeline.clock, timeline.drops.len());
+        let last = &segments[segments.len() - 1];
+        let end: Joints = (last.from + last.direction * last.length).into();
+        let mut caution = 1.0;
+        loop {
+            let (tops, speeds) = self.speeds(segments, caution, timeline);
+            for (index, segment) in segments.iter().enumerate() {
+                let (entry, exit, rate) = (speeds[index], speeds[index + 1], self.acceleration(segment) * caution);
+                let peak = tops[index].min((rate * segment.length + (entry * entry + exit * exit) / 2.0).sqrt());
+                let (rise, fall) = ((peak - entry).max(0.0) / rate, (peak - exit).max(0.0) / rate);
+                let seconds = (segment.length + rate * (rise * rise + fall * fall) / 2.0) / peak;
+                timeline.advance(seconds, end, |time| {
+                    let (rising, falling) = ((rise - time).max(0.0), (time - seconds + fall).max(0.0));
+                    (segment.from
+                        + segment.direction
+                            * (peak * time - rate * (rise * rise - rising * rising + falling * falling) / 2.0))
+                        .into()
+                })?;
+            }
+            timeline.rest(3.0 * self.short)?;
+            for taps in [self.taps, 2 * self.taps] {
+                average(&mut timeline.samples[first..], segments[0].from.into(), taps);
+            }
+            if caution < 0.02 || self.is_within_limits(&timeline.samples[first.saturating_sub(3)..], timeline.cycle) {
+                return Ok(());
+            }
+            timeline.samples.truncate(first);
+            timeline.drops.truncate(drops);
+            (timeline.clock, caution) = (clock, caution * 0.7);
+        }
+    }
+
+    /// The top speed of each segment, and the speed at each node.
+    fn speeds(&self, segments: &[Segment], caution: f64, timeline: &mut Timeline) -> (Vec<f64>, Vec<f64>) {
+        let (mut along, mut speeds, axes) = (vec![0.0], vec![0.0; segments.len() + 1], &self.rig.machine.axes);
+        segments.iter().for_each(|segment| along.push(along[along.len() - 1] + segment.length));
+        let mut tops = Vec::with_capacity(segments.len());
+        for (index, segment) in segments.iter().enumerate() {
+            let limits =
+                axes.iter().zip(&segment.direction).map(|(axis, part)| (axis.velocity / 60.0 / part.abs(), axis.name));
+            let (limit, name) = crate::geometry::stats::min_by(limits, |limit| limit.0).unwrap_or_default();
+            timeline.note_feed(segment.line, limit / segment.wanted, || format!("the velocity limit of {name}"));
+            tops.push(limit.min(segment.wanted));
+            if index > 0 {
+                let top = tops[index].min(tops[index - 1]);
+                let (speed, by) = self.bend_speed(segments, &along, index, top, caution);
+                let reason = || {
+                    by.map_or("the path tolerance".to_owned(), |axis| {
+                        format!("the acceleration or jerk limit of {}", axes[axis].name)
+                    })
+                };
+                timeline.note_feed(segment.line, speed / top, reason);
+                speeds[index] = speed;
+            }
+        }
+        let reachable = |speed: f64, segment: &Segment| {
+            (speed * speed + 2.0 * caution * self.acceleration(segment) * segment.length).sqrt()
+        };
+        for (index, segment) in segments.iter().enumerate() {
+            speeds[index + 1] = speeds[index + 1].min(reachable(speeds[index], segment));
+        }
+        for (index, segment) in segments.iter().enumerate().rev() {
+            speeds[index] = speeds[index].min(reachable(speeds[index + 1], segment));
+        }
+        (tops, speeds)
+    }
+
+    /// The highest speed up to `top` at which the bends within one short average of a node are bearable, and the axis
+    /// that limits it, if it is not the tolerance.
+    fn bend_speed(
+        &self,
+        segments: &[Segment],
+        along: &[f64],
+        node: usize,
+        top: f64,
+        caution: f64,
+    ) -> (f64, Option<usize>) {
+        let mut speed = top;
+        loop {
+            let is_near = |other: &usize| (along[*other] - along[node]).abs() <= speed * self.short / 2.0;
+            let near = (1..node).rev().take_while(is_near).chain((node..segments.len()).take_while(is_near));
+            let (mut change, mut tip_bend) = (Vector5::zeros(), 0.0);
+            for other in near {
+                change += (segments[other].direction - segments[other - 1].direction).abs();
+                tip_bend += segments[other].tip_bend;
+            }
+            let by_axes = (0..MAX_AXES)
+                .map(|axis| (caution * BEND_SHARE * self.usable[axis] * self.short / change[axis], Some(axis)));
+            let by_tolerance = (TOLERANCE_SHARE * self.tolerance * 3.7 / (self.short * tip_bend), None);
+            let (allowed, by) =
+                crate::geometry::stats::min_by(by_axes.chain([by_tolerance]), |limit| limit.0).unwrap_or_default();
+            // A slower pass takes in fewer bends, so the answer lies between the two.
+            if allowed >= speed * 0.97 {
+                return (speed.min(allowed), by);
+            }
+            speed = (speed * allowed).sqrt();
+        }
+    }
+
+    fn is_within_limits(&self, samples: &[Joints], cycle: f64) -> bool {
+        self.rig.machine.axes.iter().enumerate().all(|(index, axis)| {
+            samples.windows(4).all(|four| {
+                let [a, b, c, d] = [0, 1, 2, 3].map(|place| four[place][index]);
+                (b - 2.0 * c + d).abs() <= axis.acceleration * cycle * cycle
+                    && (d - a + 3.0 * (b - c)).abs() <= axis.jerk * cycle.powi(3) + 1e-10
+            })
+        })
+    }
+}
+
+/// A moving average in place, with the axes at rest at `before` until now.
+fn average(samples: &mut [Joints], before: Joints, taps: usize) {
+    let (before, mut sum) = (Vector5::from(before), Vector5::zeros());
+    let mut recent = vec![Vector5::zeros(); taps];
+    for (sample, slot) in samples.iter_mut().zip((0..taps).cycle()) {
+        let offset = Vector5::from(*sample) - before;
+        sum += offset - std::mem::replace(&mut recent[slot], offset);
+        *sample = (before + sum / taps as f64).into();
+    }
+}

@@ -1,0 +1,107 @@
+//! One move from rest to rest, exactly on its path, with an S-shaped speed.
+//!
+//! With q(s) the axes along the move, q' s' is their velocity, q' s'' + q'' s'² their acceleration, and
+//! q' s''' + 3 q'' s' s'' + q''' s'³ their jerk. The path's bending gets its share of each limit first.
+
+use super::Settings;
+use super::timeline::Timeline;
+use crate::error::Result;
+use crate::machine::{Joints, Rig};
+use crate::nc::Move;
+
+/// Rest to rest over a length of 1.
+pub struct Profile {
+    /// The durations of one jerk phase, of speeding up as a whole, and of the move.
+    ramp: f64,
+    rise: f64,
+    pub duration: f64,
+    speed: f64,
+}
+
+impl Profile {
+    pub fn new(top_speed: f64, acceleration: f64, jerk: f64) -> Self {
+        let ramp_of = |speed: f64| (acceleration / jerk).min((speed / jerk).sqrt());
+        let rise_of = |speed: f64| (speed / acceleration).max(ramp_of(speed)) + ramp_of(speed);
+        // The speed at which rising and falling take the whole length, with the acceleration limit reached or not.
+        let knee = acceleration / jerk;
+        let limited = acceleration * ((knee * knee + 4.0 / acceleration).sqrt() - knee) / 2.0;
+        let speed = top_speed.min(if limited >= acceleration * knee { limited } else { (jerk / 4.0).cbrt() });
+        Self { ramp: ramp_of(speed), rise: rise_of(speed), duration: 1.0 / speed + rise_of(speed), speed }
+    }
+
+    pub fn share_at(&self, time: f64) -> f64 {
+        if time > self.duration / 2.0 {
+            return 1.0 - self.share_at((self.duration - time).clamp(0.0, self.duration / 2.0));
+        }
+        let (ramp, peak) = (self.ramp, self.speed / (self.rise - self.ramp));
+        let early = |t: f64| {
+            if t < ramp { peak * t.powi(3) / (6.0 * ramp) } else { peak * (t * t - t * ramp + ramp * ramp / 3.0) / 2.0 }
+        };
+        // The second half of the rise mirrors the first.
+        if time < self.rise / 2.0 {
+            early(time.max(0.0))
+        } else {
+            self.speed * (time - self.rise / 2.0) + early((self.rise - time).max(0.0))
+        }
+    }
+}
+
+pub fn run(motion: &Move, rig: &Rig, settings: Settings, timeline: &mut Timeline) -> Result<()> {
+    let is_straight = motion.arc.is_none() && !(motion.tip_control && motion.swing() > 0.0);
+    let steps = if is_straight { 1 } else { motion.steps(f64::INFINITY, 0.25).clamp(12, 200_000) };
+    let nodes: Vec<Joints> = std::iter::once(motion.start).chain(motion.walk(rig, steps)).collect();
+    let margin = if is_straight { 1.0 } else { 1.03 };
+    let slopes = |axis: usize| {
+        let mut values: Vec<f64> = nodes.iter().map(|node| node[axis]).collect();
+        [(); 3].map(|()| {
+            values = values.windows(2).map(|pair| (pair[1] - pair[0]) * steps as f64).collect();
+            crate::geometry::stats::largest_abs(values.iter().copied()) * margin
+        })
+    };
+    let axes: Vec<_> = rig
+        .machine
+        .axes
+        .iter()
+        .enumerate()
+        .map(|(index, axis)| (axis, slopes(index)))
+        .filter(|(_, q)| q[0] > 1e-9)
+        .collect();
+    if axes.is_empty() {
+        return Ok(());
+    }
+    let wanted = settings.feed_factor / motion.programmed_seconds();
+    let limits = axes.iter().flat_map(|(axis, [first, second, third])| {
+        [
+            ("velocity", axis.velocity / 60.0 / first),
+            ("acceleration", (0.6 * axis.acceleration / second).sqrt()),
+            ("jerk", (0.4 * axis.jerk / third).cbrt()),
+        ]
+        .map(|(what, speed)| (speed, axis.name, what))
+    });
+    let (allowed, name, what) = crate::geometry::stats::min_by(limits, |limit| limit.0).unwrap_or((wanted, '?', ""));
+    let speed = wanted.min(allowed);
+    let lowest = |limit: &dyn Fn(&crate::machine::Axis, [f64; 3]) -> f64| {
+        axes.iter().map(|(axis, q)| limit(axis, *q)).fold(f64::INFINITY, f64::min)
+    };
+    let acceleration = lowest(&|axis, [first, second, _]| {
+        ((axis.acceleration - second * speed * speed) / first).min(0.1 * axis.jerk / (second * speed))
+    });
+    let jerk = lowest(&|axis, [first, second, third]| {
+        (axis.jerk - third * speed.powi(3) - 3.0 * second * speed * acceleration) / first
+    });
+    let profile = Profile::new(speed, acceleration, jerk);
+    if wanted.is_finite() {
+        let reason = || {
+            if profile.speed < speed {
+                "too short between two stops".to_owned()
+            } else {
+                format!("the {what} limit of {name}")
+            }
+        };
+        timeline.note_feed(motion.line, profile.speed / wanted, reason);
+    }
+    timeline.advance(profile.duration, motion.end, |time| {
+        let share = profile.share_at(time);
+        motion.joints_at(rig, share, &nodes[((share * steps as f64) as usize).min(steps)])
+    })
+}

@@ -1,0 +1,70 @@
+//! From setpoints to what the encoders read.
+
+use crate::geometry::filter::{delay, first_order_lag};
+use crate::machine::{Joints, Machine, Servo};
+use crate::trace::AxisRecord;
+use rayon::prelude::*;
+
+/// Friction holds an axis back for about this long after a reversal, in seconds.
+const STICKING_TIME: f64 = 0.02;
+
+/// Keeps every `stride`-th cycle.
+pub fn follow(setpoints: &[Joints], cycle: f64, stride: usize, machine: &Machine) -> Vec<AxisRecord> {
+    let record = |(index, axis): (usize, &crate::machine::Axis)| {
+        let set: Vec<f64> = setpoints.iter().map(|joints| joints[index]).collect();
+        let act = respond(&set, cycle, &axis.servo);
+        let [set, act] =
+            [set, act].map(|values| if stride == 1 { values } else { values.into_iter().step_by(stride).collect() });
+        AxisRecord { set, act }
+    };
+    machine.axes.par_iter().enumerate().map(record).collect()
+}
+
+fn respond(set: &[f64], cycle: f64, servo: &Servo) -> Vec<f64> {
+    // y' = gain·(u - y) + feed_forward·u' is a mix of u and its first-order lag.
+    let mut position = first_order_lag(set, 1.0 / servo.gain / cycle);
+    position.iter_mut().zip(set).for_each(|(lagged, set)| *lagged += servo.feed_forward * (set - *lagged));
+    if servo.matching_ms > 0.0 {
+        position = first_order_lag(&position, servo.matching_ms / 1e3 / cycle);
+    }
+    if servo.delay_ms > 0.0 {
+        position = delay(&position, servo.delay_ms / 1e3 / cycle);
+    }
+    if servo.resonance_hz > 0.0 {
+        ring(&mut position, std::f64::consts::TAU * servo.resonance_hz * cycle, servo.damping);
+    }
+    if servo.friction > 0.0 {
+        stick(&mut position, servo.friction, STICKING_TIME / cycle);
+    }
+    let mut load = position[0];
+    for value in position.iter_mut().filter(|_| servo.backlash > 0.0) {
+        load = load.clamp(*value - servo.backlash / 2.0, *value + servo.backlash / 2.0);
+        *value = load;
+    }
+    position
+}
+
+/// A mass on a spring, shaken by the axis' own acceleration. `rate` is in radians a cycle.
+fn ring(position: &mut [f64], rate: f64, damping: f64) {
+    let decay = (-damping * rate).exp();
+    let feedback = 2.0 * decay * (rate * (1.0 - damping * damping).sqrt()).cos();
+    let (mut inputs, mut swings) = ([position[0]; 2], [0.0; 2]);
+    for value in position {
+        let swing = feedback * swings[1] - decay * decay * swings[0] - decay * (*value - 2.0 * inputs[1] + inputs[0]);
+        (inputs, swings) = ([inputs[1], *value], [swings[1], swing]);
+        *value += swing;
+    }
+}
+
+/// The friction force changes sign with the direction, and the loop takes a while to make up for it.
+fn stick(position: &mut [f64], height: f64, cycles: f64) {
+    let (mut before, mut direction, mut made_up, mut spike) = (position[0], 0.0, 0.0, 0.0);
+    let pace = 1.0 - (-1.0 / cycles).exp();
+    for value in position {
+        direction = if (*value - before).abs() > 1e-7 { (*value - before).signum() } else { direction };
+        before = *value;
+        made_up += pace * (direction - made_up);
+        spike += pace * (direction - made_up - spike);
+        *value -= height * spike * std::f64::consts::E / 2.0;
+    }
+}
