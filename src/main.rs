@@ -4,6 +4,7 @@ mod cli;
 mod contour;
 mod error;
 mod geometry;
+mod history;
 mod machine;
 mod nc;
 mod progress;
@@ -32,7 +33,8 @@ fn main() -> ExitCode {
     let context = Context { home: store::Home::locate(), progress: progress::Progress::default(), on_screen: false };
     let start = match cli.command {
         None => tui::Start::Menu,
-        Some(Command::Open(trace)) if !cli.json => tui::Start::Trace(trace),
+        Some(Command::Demo) => tui::Start::Demo,
+        Some(Command::Open(trace)) if !cli.json => tui::Start::Trace(Box::new(trace)),
         Some(command) => return cli::finish(command.run(&context), cli.json),
     };
     match tui::run(start, context.home, cli.ascii) {

@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs everything, `cargo bench -- trace` one part. It needs GNU time and xmllint.
 
+mod history;
 mod nc;
 mod simulate;
 mod trace;
@@ -45,7 +46,8 @@ type Part = fn(&Path) -> std::io::Result<()>;
 
 fn main() -> std::io::Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: &[(&str, Part)] = &[("trace", trace::run), ("nc", nc::run), ("simulate", simulate::run)];
+    let parts: &[(&str, Part)] =
+        &[("trace", trace::run), ("nc", nc::run), ("history", history::run), ("simulate", simulate::run)];
     for (name, run) in parts.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name)) {
         println!("{name}");
         run(tempfile::tempdir()?.path())?;

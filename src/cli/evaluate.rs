@@ -1,9 +1,12 @@
 //! `tiptrace evaluate` and `tiptrace open`
 
 use super::{Context, Detail, Outcome, args};
-use crate::contour::{self, DEFAULT_TOLERANCE, Evaluation, Verdict};
+use crate::contour::curves::Curves;
+use crate::contour::{self, DEFAULT_TOLERANCE, Evaluation, Source, Summary, Verdict};
 use crate::error::{Place, Result, refuse};
+use crate::history::{Content, Record, compare};
 use crate::testpath::job::Job;
+use crate::text::checksum;
 use crate::text::show::{and_list, file_name};
 use crate::trace::{Recording, Trace};
 use std::path::PathBuf;
@@ -27,18 +30,36 @@ pub struct Evaluate {
     /// Which recording, where the file holds several
     #[arg(long, value_name = "N")]
     pub frame: Option<usize>,
+    /// Keep the result in the history, and compare it with the baseline
+    #[arg(long)]
+    pub save: bool,
+    #[command(flatten)]
+    pub exports: super::report::Exports,
 }
 
 impl Evaluate {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
-        let evaluation = self.evaluation(context)?;
-        let summary = &evaluation.summary;
-        let mut outcome = Outcome::new(summary, summary.sheet(&file_name(&self.trace)));
-        outcome.json["limits"] = contour::BLIND_SPOT.into();
-        if context.on_screen {
-            outcome.detail = Detail::Contour(Box::new(summary.clone()), evaluation.curves());
+        let (evaluation, title) = (self.evaluation(context)?, file_name(&self.trace));
+        let (mut summary, is_saved) = (Box::new(evaluation.summary.clone()), self.save || context.on_screen);
+        let curves = (is_saved || self.exports.are_wanted()).then(|| evaluation.curves());
+        let mut id = None;
+        if let Some(curves) = &curves {
+            let sha256 = std::fs::File::open(&self.trace).and_then(checksum::sha256).unwrap_or_default();
+            summary.source = Some(Source { file: title.clone(), sha256 });
+            if is_saved {
+                id = save(&mut summary, curves, &title, context);
+            }
         }
-        Ok(outcome.good_if(summary.verdict == Verdict::Go))
+        let mut outcome = Outcome::new(&summary, summary.sheet(&title)).good_if(summary.verdict == Verdict::Go);
+        (outcome.json["limits"], outcome.json["id"]) = (contour::BLIND_SPOT.into(), id.into());
+        let content = curves.map(|curves| Content::Check { summary, curves });
+        if let Some(content) = content.as_ref().filter(|_| self.exports.are_wanted()) {
+            self.exports.write(content, &title, "", &mut outcome)?;
+        }
+        if let Some(Content::Check { summary, curves }) = content {
+            outcome.detail = Detail::Contour(summary, curves);
+        }
+        Ok(outcome)
     }
 
     fn evaluation(&self, context: &Context) -> Result<Evaluation> {
@@ -80,4 +101,17 @@ impl Evaluate {
         evaluation.summary.warnings.extend(warnings);
         Ok(evaluation)
     }
+}
+
+/// Gives the result's id. A failure to save is a warning: it must not cost the verdict.
+fn save(summary: &mut Summary, curves: &Curves, title: &str, context: &Context) -> Option<String> {
+    let (record, mut earlier) = (Record::of_check(summary, title), context.home.records().0);
+    let sha256 = summary.source.as_ref().map(|source| source.sha256.clone());
+    // A trace that is judged again is no repeat run.
+    earlier.retain(|other| other.trace_sha256 != sha256 || other.baseline.is_some() || summary.simulated);
+    compare::put_in_context(summary, &record, &earlier);
+    let record = Record { trace_sha256: sha256, ..record };
+    let content = Content::Check { summary: Box::new(summary.clone()), curves: curves.for_keeping() };
+    let saved = context.home.save_result(&record, &content);
+    saved.map(|()| record.id).map_err(|error| summary.warnings.push(format!("This result was not saved. {error}"))).ok()
 }

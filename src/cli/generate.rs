@@ -201,6 +201,13 @@ impl Package {
         self.prepared.job.own_program.then(|| format!("this is your own program and no air cut: {listed}"))
     }
 
+    pub fn refuse_problems(&self) -> Result<()> {
+        let first = self.prepared.check.problems.listed.first();
+        first.map_or(Ok(()), |problem| {
+            refuse(problem.message.clone(), "Change the job in the guided check.").at(problem.line)
+        })
+    }
+
     pub fn sheet(&self) -> Sheet {
         let Prepared { check, job, .. } = &self.prepared;
         let mut sheet = check.sheet(&format!(

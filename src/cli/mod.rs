@@ -3,11 +3,15 @@
 pub mod args;
 pub mod evaluate;
 pub mod generate;
+mod history;
+mod machine;
 mod nc;
 mod predict;
+mod report;
 pub mod simulate;
 mod trace;
 pub mod virtual_control;
+pub mod watch;
 
 use crate::contour::Summary;
 use crate::contour::curves::Curves;
@@ -44,6 +48,9 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 pub enum Command {
+    /// Try every screen on a virtual machine, in a scratch folder
+    #[command(after_help = "Example:\n  tiptrace demo")]
+    Demo,
     /// Judge a trace, and show the result on the screen
     #[command(after_help = "Example:\n  tiptrace open run.xml --machine head-ac --tool-length 65")]
     Open(evaluate::Evaluate),
@@ -54,12 +61,24 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  tiptrace generate s-piece --machine mill.toml --origin 0,0,-300 --tool-length 120 --feed 3000 --out test"
     )]
-    Generate(generate::Generate),
+    Generate(Box<generate::Generate>),
+    /// Repeat a machine's last job without a screen: wait for its trace, judge it and save the result
+    #[command(after_help = "Example:\n  tiptrace watch --job test/TT_S_PIECE.job.toml --traces share --timeout 600")]
+    Watch(watch::WatchCommand),
+    /// Saved results, baselines and trends
+    #[command(subcommand)]
+    History(history::HistoryCommand),
+    /// Write a saved result as a page, plots or a table
+    #[command(after_help = "Example:\n  tiptrace report last --html report.html")]
+    Report(report::Report),
+    /// List, show, describe or import machines
+    #[command(subcommand)]
+    Machine(machine::MachineCommand),
     /// Run a program on a model of a machine
     #[command(
         after_help = "Example:\n  tiptrace simulate part.mpf --machine head-ac --origin 0,0,0 --tool-length 65 --lag A=10 --trace run.xml"
     )]
-    Simulate(simulate::Simulate),
+    Simulate(Box<simulate::Simulate>),
     /// Take the lags from a trace, and predict another program's error and its highest feed
     #[command(
         after_help = "Example:\n  tiptrace predict part.mpf --from run.xml --machine head-ac --origin 0,0,0 --tool-length 65"
@@ -112,6 +131,11 @@ impl Outcome {
         self.sheet.table(["Written", ""], written.map(|(key, path)| [key.replace('_', " "), path]));
     }
 
+    /// Its id in the history, if it is there.
+    pub fn id(&self) -> Option<String> {
+        self.json.get("id")?.as_str().map(str::to_owned)
+    }
+
     fn good_if(self, good: bool) -> Self {
         Self { good, ..self }
     }
@@ -125,17 +149,22 @@ impl Command {
             Self::Simulate(command) => command.run(context),
             Self::Predict(command) => command.run(context),
             Self::Virtual(command) => command.run(context),
+            Self::Demo => crate::error::refuse("the demo needs the screen", "Run `tiptrace demo` in a terminal."),
+            Self::Watch(command) => command.run(context),
+            Self::History(command) => command.run(context),
+            Self::Report(command) => command.run(context),
+            Self::Machine(command) => command.run(context),
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }
     }
 }
 
-/// Runs a command from its words, as a form on the screen does.
-pub fn run_words(words: &[String], context: &Context) -> Result<Outcome> {
+/// A command from its words, as a form on the screen gives them.
+pub fn parse_words(words: &[String]) -> Result<Command> {
     let cli = Cli::try_parse_from(std::iter::once("tiptrace").chain(words.iter().map(String::as_str)));
     let command = cli.map_err(|error| usage_error(&error))?.command;
-    command.ok_or_else(|| Error::new("no command was given", "See tiptrace --help."))?.run(context)
+    command.ok_or_else(|| Error::new("no command was given", "See tiptrace --help."))
 }
 
 pub fn usage_error(error: &clap::Error) -> Error {

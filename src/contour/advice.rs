@@ -30,6 +30,11 @@ fn finding_and_cure(summary: &Summary) -> (String, String) {
     let excess = diagnosis.excess_lag_ms.unwrap_or(0.0);
     let against = format!("{:.2} ms {} than the other axes", excess.abs(), if excess > 0.0 { "more" } else { "less" });
     let matching = || {
+        if diagnosis.unchanged_since_advice {
+            return "The lags have not changed since the last advice. If you set matching times, do NOT add them again: \
+                    the trace may not show them. Equalise gain and feed-forward instead."
+                .to_owned();
+        }
         let changes = diagnosis.lag_change_ms.iter().filter(|(_, change)| **change >= 0.02);
         let changes: Vec<String> = changes.map(|(name, change)| format!("{name} +{change:.2}")).collect();
         format!(

@@ -35,6 +35,12 @@ pub enum Cause {
     Unclear,
 }
 
+impl Cause {
+    pub fn is_about_lags(self) -> bool {
+        matches!(self, Self::LagMismatch | Self::SeveralLags)
+    }
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct WorstPoint {
     pub time_s: f64,
@@ -58,6 +64,8 @@ pub struct Diagnosis {
     pub predicted_distance_max_um: f64,
     /// Whether machine data numbers mean anything on this control.
     pub sinumerik: bool,
+    /// The run before got the same advice, and the lags are as they were.
+    pub unchanged_since_advice: bool,
     pub text: String,
 }
 
@@ -118,6 +126,7 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
         lag_change_ms: moving.map(|((name, change), _)| (name, change * 1e3)).collect(),
         predicted_distance_max_um: after_matching(recording, rig, stretches, &changes, slowest) * 1e3,
         sinumerik: rig.machine.control() == crate::machine::Control::Sinumerik,
+        unchanged_since_advice: false,
         text: String::new(),
     }
 }

@@ -4,6 +4,7 @@ mod advice;
 mod circle;
 pub mod curves;
 pub mod diagnosis;
+mod export;
 mod figures;
 mod miss;
 mod residual;
@@ -65,6 +66,15 @@ pub struct Summary {
     pub diagnosis: Diagnosis,
     pub job: Option<JobFigures>,
     pub warnings: Vec<String>,
+    /// How it stands against the machine's baseline.
+    pub comparison: Option<String>,
+    pub source: Option<Source>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Source {
+    pub file: String,
+    pub sha256: String,
 }
 
 /// A stretch of samples with a name.
@@ -136,6 +146,8 @@ pub fn evaluate(recording: Recording, rig: &Rig, tolerance: f64, sections: Vec<S
         axes: moving.collect(),
         diagnosis: diagnosis::diagnose(&recording, rig, &misses, &stretches),
         job: None,
+        comparison: None,
+        source: None,
         warnings,
     };
     summary.judge(tolerance);

@@ -33,6 +33,7 @@ impl Summary {
             circle.add_to(sheet);
         }
 
+        self.comparison.iter().for_each(|comparison| sheet.text(comparison));
         let axis_row = |title: &str, cell: &dyn Fn(char) -> String| {
             std::iter::once(title.to_owned()).chain(self.axes.keys().map(|&name| cell(name))).collect::<Vec<_>>()
         };

@@ -14,6 +14,7 @@ const LEAST_FEED_PCT: f64 = 90.0;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct JobFigures {
     pub test: String,
+    pub path_checksum: String,
     pub feed: f64,
     pub origin: [f64; 3],
     /// The share of the programmed feed that the run sustained.
@@ -51,6 +52,7 @@ pub fn evaluate_job(recording: Recording, job: &Job, rig: &Rig, tolerance: f64) 
     }
     evaluation.summary.job = Some(JobFigures {
         test: job.test.clone(),
+        path_checksum: job.path_checksum(),
         feed: job.feed,
         origin: job.origin,
         feed_reached_pct,

@@ -1,7 +1,9 @@
 //! A result as a person reads it. One sheet feeds the command line, the screen and the reports.
 
+pub mod html;
 pub mod plain;
 mod plot;
+pub mod svg;
 
 pub use plot::{Plot, Series, Stroke, tick_label};
 use serde::{Deserialize, Serialize};

@@ -3,8 +3,9 @@
 use super::Home;
 use crate::error::{Place, Result, refuse};
 use crate::machine::{Machine, builtin};
-use crate::text::show::quoted;
+use crate::text::show::{file_stem, quoted};
 use crate::text::toml_file;
+use crate::text::write::{self, Existing};
 use std::path::{Path, PathBuf};
 
 impl Home {
@@ -13,16 +14,22 @@ impl Home {
     }
 
     pub fn saved_machines(&self) -> Vec<String> {
-        let paths = std::fs::read_dir(self.machines_folder()).into_iter().flatten().flatten().map(|entry| entry.path());
-        let files = paths.filter(|path| path.extension().is_some_and(|extension| extension == "toml"));
-        let mut names: Vec<String> = files.filter_map(|path| Some(path.file_stem()?.to_str()?.to_owned())).collect();
-        names.sort();
-        names
+        let paths = super::files_in(&self.machines_folder(), ".toml");
+        paths.iter().filter_map(|path| Some(path.file_stem()?.to_str()?.to_owned())).collect()
+    }
+
+    /// Gives the name that it is found by, and its file.
+    pub fn save_machine(&self, machine: &Machine, existing: Existing) -> Result<(String, PathBuf)> {
+        let key = file_stem(machine.name());
+        let path = self.machines_folder().join(format!("{key}.toml"));
+        toml_file::check_replaceable(&path)?;
+        write::text(&path, toml_file::to_text(machine)?, existing)?;
+        Ok((key, path))
     }
 
     /// The file behind a name or path; none for a built-in machine.
     pub fn machine_path(&self, name: &str) -> Option<PathBuf> {
-        [Path::new(name).to_owned(), self.machines_folder().join(format!("{name}.toml"))]
+        [Path::new(name).to_owned(), self.machines_folder().join(format!("{}.toml", file_stem(name)))]
             .into_iter()
             .find(|path| path.is_file())
     }

@@ -2,6 +2,8 @@
 
 mod machines;
 pub mod remembered;
+mod results;
+pub mod session;
 
 use std::path::PathBuf;
 
@@ -17,4 +19,15 @@ impl Home {
         let usual = || Some(directories::ProjectDirs::from("", "", "tiptrace")?.data_dir().to_owned());
         Self { folder: chosen.or_else(usual).unwrap_or_else(|| PathBuf::from(".tiptrace")) }
     }
+}
+
+/// Sorted by name; none if the folder is not there.
+fn files_in(folder: &std::path::Path, ending: &str) -> Vec<PathBuf> {
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let mut paths: Vec<PathBuf> = entries
+        .filter(|entry| entry.file_name().to_string_lossy().ends_with(ending))
+        .map(|entry| entry.path())
+        .collect();
+    paths.sort();
+    paths
 }

@@ -3,7 +3,6 @@
 use super::Home;
 use crate::error::Result;
 use crate::text::toml_file;
-use crate::text::write::{self, Existing};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -25,7 +24,6 @@ impl Home {
         }
         let (path, mut values) = (self.form_path(form), self.remembered(form));
         values.extend(changes);
-        toml_file::check_replaceable(&path)?;
-        write::text(&path, toml_file::to_text(&values)?, Existing::Replace)
+        toml_file::replace(&path, &values)
     }
 }

@@ -78,6 +78,18 @@ impl Job {
         Ok(job)
     }
 
+    /// The same for two jobs with the same path. It rests on lengths and ends, so that last digits do not matter.
+    pub fn path_checksum(&self) -> String {
+        let outline = |section: &Section| {
+            let ends = [section.tips().next(), section.tips().last()].into_iter().flatten().flat_map(<[f64; 3]>::from);
+            ends.chain([super::matching::length_of(section)])
+                .map(|value| crate::text::number::fixed(value, 1) + " ")
+                .collect::<String>()
+        };
+        let text: String = self.section.iter().map(outline).collect();
+        crate::text::checksum::sha256(text.as_bytes()).unwrap_or_default().chars().take(12).collect()
+    }
+
     pub fn setup_file(&self) -> String {
         format!("{}_SETUP.xml", self.name)
     }

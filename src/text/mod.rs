@@ -1,5 +1,6 @@
 //! Text as people save it: encodings, numbers, tables, settings files and safe writes.
 
+pub mod checksum;
 mod encoding;
 mod layout;
 pub mod number;

@@ -55,7 +55,11 @@ pub fn file_name(path: &Path) -> String {
 pub fn file_stem(name: &str) -> String {
     let words: Vec<&str> =
         name.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-    if words.is_empty() { "unnamed".to_owned() } else { words.join("-").to_lowercase().chars().take(60).collect() }
+    if words.is_empty() {
+        "unnamed".to_owned()
+    } else {
+        words.join("-").to_lowercase().chars().rev().take(60).collect::<Vec<_>>().into_iter().rev().collect()
+    }
 }
 
 /// "X", "X and Y", "X, Y and Z".

@@ -116,3 +116,9 @@ impl std::fmt::Display for KeyError {
         out.write_str(&self.error.cause)
     }
 }
+
+/// Writes over one of the product's own files, unless a newer tiptrace wrote it.
+pub fn replace<T: Serialize>(path: &Path, value: &T) -> Result<()> {
+    check_replaceable(path)?;
+    super::write::text(path, to_text(value)?, super::write::Existing::Replace)
+}

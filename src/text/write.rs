@@ -7,6 +7,8 @@ use std::path::Path;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Existing {
     Keep,
+    /// For a set of files: one with the same content is fine, and any other is kept.
+    KeepOther,
     Replace,
 }
 
@@ -17,7 +19,7 @@ impl Existing {
 
     /// Lets a command refuse before it has written any of its files.
     pub fn check(self, path: &Path) -> Result<()> {
-        if self == Self::Keep && path.symlink_metadata().is_ok() {
+        if self != Self::Replace && path.symlink_metadata().is_ok() {
             let error = Error::new("the file exists already", "Choose another name, or replace it (--force).");
             return Err(error.in_file(path).unless("--force"));
         }
@@ -44,7 +46,7 @@ pub fn stream(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write)
         out.into_inner()?.sync_all()?;
         match existing {
             Existing::Replace => file.persist(path)?,
-            Existing::Keep => match file.persist_noclobber(path) {
+            _ => match file.persist_noclobber(path) {
                 // FAT sticks and some shares have no atomic "rename unless it exists".
                 Err(failed) if path.symlink_metadata().is_err() => failed.file.persist(path)?,
                 other => other?,
@@ -56,7 +58,21 @@ pub fn stream(path: &Path, existing: Existing, fill: impl FnOnce(&mut dyn Write)
 }
 
 /// Writes a set of files, and none if one of them may not be replaced.
-pub fn all(files: &[(&Path, &[u8])], existing: Existing) -> Result<()> {
-    files.iter().try_for_each(|(path, _)| existing.check(path))?;
-    files.iter().try_for_each(|(path, bytes)| text(path, bytes, existing))
+pub fn all(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)], existing: Existing) -> Result<()> {
+    let is_there = |path: &Path, bytes: &[u8]| {
+        existing == Existing::KeepOther && std::fs::read(path).is_ok_and(|old| old == bytes)
+    };
+    let new: Vec<_> = files
+        .iter()
+        .map(|(path, bytes)| (path.as_ref(), bytes.as_ref()))
+        .filter(|(path, bytes)| !is_there(path, bytes))
+        .collect();
+    new.iter().try_for_each(|(path, _)| existing.check(path))?;
+    new.iter().try_for_each(|(path, bytes)| text(path, bytes, existing))
+}
+
+/// Text for a CSV cell that no spreadsheet takes for a formula.
+pub fn spreadsheet_text(text: &str) -> String {
+    let text = super::show::clean(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
 }

@@ -7,7 +7,9 @@ pub mod names;
 mod recording;
 mod records;
 pub mod setup;
+pub mod state;
 mod tabular;
+pub mod watch;
 pub mod writer;
 mod xml;
 

@@ -4,7 +4,7 @@ use super::input::Key;
 use super::look::{CHOSEN, KEY, PLAIN, STRONG, WARNING};
 use super::view::{Binding, Next, Shared, View, paragraph, put, split_bottom, split_top};
 use super::widgets::page::Page;
-use super::{Start, tabs};
+use super::{Start, tabs, wizard};
 use crate::report::Sheet;
 use crate::text::show::{clip, wrap};
 use ratatui::buffer::Buffer;
@@ -27,7 +27,7 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, shared: Shared) -> Self {
-        let tabs = tabs::all().into_iter().map(|(name, first)| Tab { name, stack: vec![first] }).collect();
+        let tabs = tabs::all(&shared).into_iter().map(|(name, first)| Tab { name, stack: vec![first] }).collect();
         let mut app = Self { shared, tabs, current: 0, help: None, quit: false };
         let next = tabs::opening(start, &mut app.shared);
         app.follow(0, next);
@@ -53,6 +53,7 @@ impl App {
             bindings.push(Binding::key(Key::Esc, "back"));
         }
         if self.help.is_none() {
+            bindings.extend(self.session_bindings());
             bindings.extend((self.tabs.len() > 1).then(|| Binding::new([Key::Tab, Key::BackTab], "Tab", "tabs")));
             bindings.push(Binding::new([Key::Char('?'), Key::Help], "?", "help"));
         }
@@ -60,10 +61,21 @@ impl App {
         bindings
     }
 
+    /// The session's keys work on the wizard's own screens.
+    fn session_bindings(&self) -> Vec<Binding> {
+        let is_wizard = self.tabs[0].stack.len() == 1 || self.top().steps().is_some_and(|steps| steps.names.len() > 1);
+        if self.current == 0 && is_wizard { wizard::session_bindings(&self.shared) } else { Vec::new() }
+    }
+
+    fn refresh(&mut self, tab: usize) {
+        self.tabs[tab].stack.last_mut().into_iter().for_each(|view| view.refresh(&self.shared));
+    }
+
     pub fn press(&mut self, key: Key) {
         self.shared.notice = None;
         let is_own = self.top().is_typing() || self.top().bindings().iter().any(|binding| binding.keys.contains(&key));
-        let count = self.tabs.len();
+        let (count, is_session_key) =
+            (self.tabs.len(), self.session_bindings().iter().any(|binding| binding.keys.contains(&key)));
         match (key, &mut self.help) {
             (Key::Interrupt, _) => self.quit = true,
             (_, Some(help)) if is_own => drop(help.press(key, &mut self.shared)),
@@ -72,8 +84,13 @@ impl App {
             _ if is_own => self.on_top(self.current, |view, shared| view.press(key, shared)),
             (Key::Char('q'), _) => self.quit = true,
             (Key::Esc, _) => self.follow(self.current, Next::Back),
-            (Key::Tab, _) => self.current = (self.current + 1) % count,
-            (Key::BackTab, _) => self.current = (self.current + count - 1) % count,
+            (Key::Tab | Key::BackTab, _) => {
+                self.current = (self.current + if key == Key::Tab { 1 } else { count - 1 }) % count;
+                self.refresh(self.current);
+            }
+            _ if is_session_key => {
+                self.on_top(0, |_, shared| wizard::session_key(key, shared));
+            }
             (Key::Char('?') | Key::Help, _) => self.help = Some(self.help_page()),
             _ => {}
         }
@@ -103,9 +120,10 @@ impl App {
         let stack = &mut self.tabs[tab].stack;
         let below = (stack.len() - 1).max(1);
         match next {
-            Next::Stay | Next::Redraw => {}
+            Next::Stay | Next::Redraw => return,
             Next::Open(view) => stack.push(view),
             Next::Back => stack.truncate(below),
+            Next::Close(count) => stack.truncate(stack.len().saturating_sub(count).max(1)),
             Next::Home => stack.truncate(1),
             Next::Replace(view) => drop(stack.splice(below.., [view])),
             Next::Restart(view) => drop(stack.splice(1.., [view])),
@@ -114,6 +132,7 @@ impl App {
                 self.on_top(tab, |view, shared| view.answer(answer, shared));
             }
         }
+        self.refresh(tab);
     }
 
     fn help_page(&self) -> Page {
@@ -153,9 +172,12 @@ impl App {
 
     fn draw_top(&self, area: Rect, picture: &mut Buffer) {
         let width = usize::from(area.width);
-        let simulated = self.tabs[self.current].stack.iter().any(|view| view.is_simulated());
-        let status = format!("{}{} ", if simulated { "SIMULATED  " } else { "" }, tabs::status(&self.shared));
-        let machine = format!(" tiptrace  Machine: {}", self.shared.machine.as_deref().unwrap_or("none chosen"));
+        let session = &self.shared.session;
+        let known = if session.known.is_empty() { String::new() } else { format!(" ({})", session.known) };
+        let simulated =
+            self.shared.demo.is_some() || self.tabs[self.current].stack.iter().any(|view| view.is_simulated());
+        let status = format!("{}State: {}{known} ", if simulated { "SIMULATED  " } else { "" }, session.state.name());
+        let machine = format!(" tiptrace  {}", self.shared.machine.as_deref().unwrap_or("(no machine yet)"));
         let status_column = width.saturating_sub(status.width());
         put(picture, area, (0, 0), &" ".repeat(width), CHOSEN);
         put(picture, area, (0, 0), &clip(&machine, status_column.saturating_sub(2)), CHOSEN);

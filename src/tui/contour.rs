@@ -2,7 +2,7 @@
 
 use super::input::Key;
 use super::look::{BAD, CHOSEN, GOOD, PLAIN, STRONG};
-use super::view::{Action, Binding, Next, Shared, View, paragraph, put, split_bottom, split_left, split_top};
+use super::view::{Binding, Next, Shared, View, paragraph, put, split_bottom, split_left, split_top};
 use super::widgets::page::Page;
 use super::widgets::plot;
 use super::widgets::typing::Typing;
@@ -15,7 +15,6 @@ use crate::text::number::short;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use std::ops::Range;
-use std::rc::Rc;
 
 const PANES: [&str; 4] = ["Verdict", "Path", "Error", "Axes"];
 const GO: [&str; 3] = ["▄▀▀▀  ▄▀▀▀▄", "█ ▀▀█ █   █", " ▀▀▀   ▀▀▀ "];
@@ -27,7 +26,6 @@ pub struct ContourView {
     summary: Summary,
     curves: Curves,
     details: Page,
-    actions: Vec<(Key, String, Action)>,
     pane: usize,
     viewpoint: Viewpoint,
     /// A circle test shows its polar plot before the three viewpoints.
@@ -41,13 +39,12 @@ pub struct ContourView {
 impl ContourView {
     pub fn new(title: String, summary: Summary, curves: Curves) -> Self {
         let (details, viewpoint) = (Page::new(details(&summary)), Viewpoint::Top);
-        let (actions, polar) = (Vec::new(), summary.job.as_ref().is_some_and(|job| job.circle.is_some()));
+        let polar = summary.job.as_ref().is_some_and(|job| job.circle.is_some());
         let mut view = Self {
             title,
             summary,
             curves,
             details,
-            actions,
             pane: 0,
             viewpoint,
             polar,
@@ -58,11 +55,6 @@ impl ContourView {
         };
         view.go_to_worst();
         view
-    }
-
-    pub fn on(mut self, key: Key, label: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
-        self.actions.push((key, label.to_owned(), Rc::new(action)));
-        self
     }
 
     fn go_to_worst(&mut self) {
@@ -225,7 +217,7 @@ impl View for ContourView {
         if self.new_tolerance.is_some() {
             return vec![Binding::key(Key::Enter, "accept"), Binding::key(Key::Esc, "keep the old one")];
         }
-        let mut bindings: Vec<Binding> = self.actions.iter().map(|(key, label, _)| Binding::key(*key, label)).collect();
+        let mut bindings = Vec::new();
         let panes = ('1'..).zip(PANES).enumerate().filter(|(pane, _)| *pane != self.pane);
         bindings.extend(panes.map(|(_, (digit, name))| Binding::letter(digit, &name.to_lowercase())));
         if self.pane == 0 {
@@ -265,10 +257,7 @@ impl View for ContourView {
             (None, Key::Right) => self.move_cursor(0.014),
             (None, Key::PageUp) if self.pane > 0 => self.move_cursor(-0.25),
             (None, Key::PageDown) if self.pane > 0 => self.move_cursor(0.25),
-            (None, _) => match self.actions.iter().find(|(own, ..)| *own == key) {
-                Some((.., action)) => return action(shared),
-                None => return self.details.press(key, shared),
-            },
+            (None, _) => return self.details.press(key, shared),
         }
         Next::Stay
     }

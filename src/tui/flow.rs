@@ -6,6 +6,7 @@ use super::input::Key;
 use super::view::{Next, Shared, Steps, View};
 use super::widgets::field::Field;
 use super::widgets::form::Form;
+use super::widgets::keys::{AddKeys, WithKeys};
 use super::widgets::page::Page;
 use super::widgets::working;
 use crate::cli::{self, Detail, Outcome};
@@ -54,16 +55,19 @@ impl Place {
     fn form(self, shared: &mut Shared) -> Box<dyn View> {
         let step = self.step();
         let submit = move |fields: &[Field], shared: &mut Shared| {
-            Next::Open(self.run(command_line(step.command, fields), shared))
+            Next::Open(self.run(command_line(step.command, fields.iter()), shared))
         };
+        let steps = Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index };
         let mut form =
-            Form::new(self.flow.memory, step.intro, Field::all_of(step.command, step.fields), step.name, submit);
+            Form::new(self.flow.memory, step.intro, Field::all_of(step.command, step.fields), step.name, submit)
+                .ready(shared)
+                .at_step(steps);
         for (key, label, offset) in [(Key::Left, "step back", -1), (Key::Right, "skip", 1)] {
             if let Some(other) = self.neighbour(offset) {
                 form = form.on(key, label, move |shared| Next::Replace(other.form(shared)));
             }
         }
-        form.ready(Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index }, shared)
+        Box::new(form)
     }
 
     fn run(self, words: Vec<String>, shared: &Shared) -> Box<dyn View> {
@@ -77,15 +81,19 @@ impl Place {
             }
             Next::Replace(match self.neighbour(1) {
                 Some(next) => shown(outcome, shared, "next step", move |shared| Next::Restart(next.form(shared))),
-                None => shown(outcome, shared, "done", |_| Next::Home),
+                None => shown(outcome, shared, "done", move |_| Next::Close(2)),
             })
         })
     }
 }
 
-pub fn command_line(command: &[&str], fields: &[Field]) -> Vec<String> {
+pub fn words(words: &[&str]) -> Vec<String> {
+    words.iter().map(ToString::to_string).collect()
+}
+
+pub fn command_line<'a>(command: &[&str], fields: impl Iterator<Item = &'a Field> + Clone) -> Vec<String> {
     let words = |positional: bool| {
-        fields.iter().filter(move |field| field.is_positional() == positional).flat_map(Field::words)
+        fields.clone().filter(move |field| field.is_positional() == positional).flat_map(Field::words)
     };
     command.iter().map(ToString::to_string).chain(words(false)).chain(["--".to_owned()]).chain(words(true)).collect()
 }
@@ -111,7 +119,7 @@ pub fn run_command(
             }
         },
     };
-    working::start(label, shared, move |context| cli::run_words(&first_words, context), finished)
+    working::start(label, shared, move |context| cli::parse_words(&first_words)?.run(context), finished)
 }
 
 /// The view for a command's result, with what Enter does next.
@@ -121,12 +129,42 @@ pub fn shown(
     label: &str,
     next: impl Fn(&mut Shared) -> Next + 'static,
 ) -> Box<dyn View> {
-    match outcome.detail {
-        Detail::None => Box::new(Page::new(outcome.sheet).on(Key::Enter, label, next)),
-        Detail::Motion(film) => Box::new(FilmView::new(*film, Page::new(outcome.sheet).on(Key::Enter, label, next))),
+    Box::new(result_view(outcome, shared, label, next))
+}
+
+pub fn result_view(
+    outcome: Outcome,
+    shared: &mut Shared,
+    label: &str,
+    next: impl Fn(&mut Shared) -> Next + 'static,
+) -> WithKeys {
+    let id = outcome.id();
+    let view = match outcome.detail {
+        Detail::None => Page::new(outcome.sheet).on(Key::Enter, label, next),
+        Detail::Motion(film) => FilmView::new(*film, Page::new(outcome.sheet)).on(Key::Enter, label, next),
         Detail::Contour(summary, curves) => {
             shared.machine = Some(summary.machine.clone());
-            Box::new(ContourView::new(outcome.sheet.title, *summary, curves).on(Key::Enter, label, next))
+            ContourView::new(outcome.sheet.title, *summary, curves).on(Key::Enter, label, next)
         }
-    }
+    };
+    id.into_iter().fold(view, |view, id| view.on(Key::Char('r'), "report", move |shared| report(&id, shared)))
+}
+
+/// Opens the form that writes a saved result as a report.
+pub fn report(id: &str, shared: &mut Shared) -> Next {
+    let (id, mut fields) =
+        (id.to_owned(), Field::all_of(&["report"], &["html|Page", "svg|Folder for plots", "csv|Samples"]));
+    fields[0].value = format!("report-{id}.html");
+    let submit = move |fields: &[Field], shared: &mut Shared| {
+        let show = |outcome, shared: &mut Shared| Next::Replace(shown(outcome, shared, "done", |_| Next::Close(2)));
+        Next::Open(run_command("Writing", command_line(&["report", &id], fields.iter()), shared, show))
+    };
+    let form = Form::new(
+        "",
+        "Choose what to write. A name without a folder goes into the folder that tiptrace was started in.",
+        fields,
+        "Write",
+        submit,
+    );
+    Next::Open(Box::new(form.ready(shared).at_step(Steps { names: vec!["Report"], current: 0 })))
 }

@@ -2,6 +2,7 @@
 
 mod app;
 mod contour;
+mod demo;
 mod film;
 mod flow;
 mod input;
@@ -10,6 +11,7 @@ mod tabs;
 mod terminal;
 mod view;
 mod widgets;
+mod wizard;
 
 use crate::cli::evaluate::Evaluate;
 use crate::error::{Error, Result, refuse};
@@ -25,7 +27,8 @@ const TICK: Duration = Duration::from_millis(100);
 
 pub enum Start {
     Menu,
-    Trace(Evaluate),
+    Demo,
+    Trace(Box<Evaluate>),
 }
 
 pub fn run(start: Start, home: Home, ascii: bool) -> Result<()> {
@@ -33,7 +36,11 @@ pub fn run(start: Start, home: Home, ascii: bool) -> Result<()> {
         let advice = "Run it in one (over SSH, use ssh -t), or use a command: see tiptrace --help.";
         return refuse("the screen needs a terminal", advice);
     }
-    let app = App::new(start, view::Shared::new(home, look::Look::detect(ascii)));
+    let (demo, home) = match start {
+        Start::Demo => demo::Demo::new().map(|(demo, home)| (Some(demo), home))?,
+        _ => (None, home),
+    };
+    let app = App::new(start, view::Shared { demo, ..view::Shared::new(home, look::Look::detect(ascii)) });
     show(app).map_err(|error| Error::new(format!("the terminal failed: {error}"), "Start tiptrace again."))
 }
 

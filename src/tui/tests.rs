@@ -14,8 +14,10 @@ fn opened(home: &tempfile::TempDir, ascii: bool) -> App {
         machine: Some("three-axis".into()),
         ..Default::default()
     };
-    let mut app =
-        App::new(Start::Trace(trace), Shared::new(Home { folder: home.path().into() }, Look { ascii, colour: false }));
+    let mut app = App::new(
+        Start::Trace(Box::new(trace)),
+        Shared::new(Home { folder: home.path().into() }, Look { ascii, colour: false }),
+    );
     while app.tick() {}
     app
 }

@@ -5,6 +5,7 @@ use super::look::Look;
 use crate::cli::Context;
 use crate::progress::Progress;
 use crate::store::Home;
+use crate::store::session::Session;
 use crate::text::show::clean;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
@@ -17,11 +18,15 @@ pub struct Shared {
     pub machine: Option<String>,
     /// A line above the key bar, until the next key.
     pub notice: Option<String>,
+    pub session: Session,
+    pub demo: Option<super::demo::Demo>,
 }
 
 impl Shared {
     pub fn new(home: Home, look: Look) -> Self {
-        Self { home, look, machine: None, notice: None }
+        let mut shared = Self { home, look, machine: None, notice: None, session: Session::default(), demo: None };
+        shared.take_up(shared.home.latest_session().unwrap_or_default());
+        shared
     }
 
     pub fn context(&self) -> Context {
@@ -71,6 +76,8 @@ pub enum Next {
     /// Closes all but the tab's first view, then opens this one.
     Restart(Box<dyn View>),
     Back,
+    /// Closes this many views.
+    Close(usize),
     /// Closes all but the tab's first view.
     Home,
     /// Closes this view, and hands its answer to the one below.
@@ -97,6 +104,9 @@ pub trait View {
     fn tick(&mut self, _shared: &mut Shared) -> Next {
         Next::Stay
     }
+
+    /// Called whenever the view comes to the front.
+    fn refresh(&mut self, _shared: &Shared) {}
 
     fn answer(&mut self, _answer: String, _shared: &mut Shared) -> Next {
         Next::Stay

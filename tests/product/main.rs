@@ -1,9 +1,12 @@
 //! Tests of the built binary, as its users run it.
 
 mod evaluate;
+mod history;
 mod programs;
 #[cfg(unix)]
 mod screen;
 mod shop;
 #[cfg(unix)]
 mod terminal;
+#[cfg(unix)]
+mod wizard;

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 pub const ENTER: &str = "\r";
 pub const DOWN: &str = "\x1b[B";
-pub const UP: &str = "\x1b[A";
+pub const BACK_TAB: &str = "\x1b[Z";
 pub const RIGHT: &str = "\x1b[C";
 pub const ESC: &str = "\x1b";
 pub const ASCII: &[(&str, &str)] = &[("TERM", "vt100"), ("LANG", "C")];

@@ -1,48 +1,47 @@
 //! The tabs, and what each offers.
 
 mod check;
+mod history;
+pub mod machine;
 mod simulate;
 
-use super::Start;
 use super::flow::{self, Flow};
 use super::view::{Next, Shared, View};
 use super::widgets::menu::Menu;
 use super::widgets::working;
+use super::{Start, wizard};
 
-pub fn all() -> Vec<(&'static str, Box<dyn View>)> {
-    vec![
-        ("Check", Box::new(with_flows(Menu::new("Check", "Does the machine still follow its path?"), &check::FLOWS))),
-        (
-            "Simulate",
-            Box::new(with_flows(
-                Menu::new("Simulate", "What will a program do on a machine? Everything here is a model."),
-                &simulate::FLOWS,
-            )),
-        ),
-    ]
+pub fn all(shared: &Shared) -> Vec<(&'static str, Box<dyn View>)> {
+    let check = |shared: &Shared| {
+        let intro = match shared.demo {
+            Some(_) => "This demo runs on a virtual machine with one slow axis. Enter alone takes you through it.",
+            None => "Does the machine still follow its path? It runs a test in the air, and records its own axes.",
+        };
+        with_flows(wizard::start_items(Menu::new("Check", intro), shared), &check::FLOWS)
+    };
+    let plain = |name, intro, flows| (name, with_flows(Menu::new(name, intro), flows));
+    let tabs = [
+        ("Check", Menu::live(check, shared)),
+        plain("Simulate", "What will a program do on a machine? Everything here is a model.", &simulate::FLOWS[..]),
+        ("History", Menu::on_demand(history::machines)),
+    ];
+    tabs.into_iter().map(|(name, menu)| (name, Box::new(menu) as Box<dyn View>)).collect()
 }
 
 fn with_flows(menu: Menu, flows: &'static [Flow]) -> Menu {
     flows.iter().fold(menu, |menu, flow| menu.item(flow.name, flow.about, |shared| flow.start(shared)))
 }
 
-/// The right end of the top line.
-pub fn status(_shared: &Shared) -> String {
-    String::new()
-}
-
 /// What the first tab shows at the start.
 pub fn opening(start: Start, shared: &mut Shared) -> Next {
-    match start {
-        Start::Menu => Next::Stay,
-        Start::Trace(trace) => Next::Open(working::start(
-            "Reading the trace",
-            shared,
-            move |context| trace.run(context),
-            |outcome, shared| match outcome {
-                Ok(outcome) => Next::Replace(flow::shown(outcome, shared, "done", |_| Next::Home)),
-                Err(error) => working::failed(&error),
-            },
-        )),
-    }
+    let Start::Trace(trace) = start else { return Next::Stay };
+    Next::Open(working::start(
+        "Reading the trace",
+        shared,
+        move |context| trace.run(context),
+        |outcome, shared| match outcome {
+            Ok(outcome) => Next::Replace(flow::shown(outcome, shared, "done", |_| Next::Home)),
+            Err(error) => working::failed(&error),
+        },
+    ))
 }

@@ -9,7 +9,7 @@ use crate::store::remembered::Values;
 use crate::text::show::{clip_start, pad};
 use crate::tui::input::Key;
 use crate::tui::look::{BAD, CHOSEN, PLAIN, STRONG};
-use crate::tui::view::{Action, Binding, Next, Shared, Steps, View, moved, paragraph, put, split_bottom, split_top};
+use crate::tui::view::{Binding, Next, Shared, View, moved, paragraph, put, split_bottom, split_top};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use std::rc::Rc;
@@ -18,14 +18,12 @@ use unicode_width::UnicodeWidthStr;
 type Submit = Rc<dyn Fn(&[Field], &mut Shared) -> Next>;
 
 pub struct Form {
-    /// The name that its values are remembered under.
+    /// The name that its values are remembered under; empty for none.
     memory: String,
     intro: String,
     fields: Vec<Field>,
     button: String,
     submit: Submit,
-    actions: Vec<(Key, String, Action)>,
-    steps: Option<Steps>,
     /// A field, or the button after them.
     focus: usize,
     typing: Option<Typing>,
@@ -40,26 +38,11 @@ impl Form {
         submit: impl Fn(&[Field], &mut Shared) -> Next + 'static,
     ) -> Self {
         let [memory, intro, button] = [memory, intro, button].map(str::to_owned);
-        Self {
-            memory,
-            intro,
-            fields,
-            button,
-            submit: Rc::new(submit),
-            actions: Vec::new(),
-            steps: None,
-            focus: 0,
-            typing: None,
-        }
-    }
-
-    pub fn on(mut self, key: Key, label: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
-        self.actions.push((key, label.to_owned(), Rc::new(action)));
-        self
+        Self { memory, intro, fields, button, submit: Rc::new(submit), focus: 0, typing: None }
     }
 
     /// Fills in what was typed last time.
-    pub fn ready(mut self, steps: Steps, shared: &mut Shared) -> Box<dyn View> {
+    pub fn ready(mut self, shared: &mut Shared) -> Self {
         let remembered = shared.home.remembered(&self.memory);
         for field in &mut self.fields {
             if let Some(value) = remembered.get(&field.key).filter(|value| !value.is_empty() || !field.required) {
@@ -68,7 +51,7 @@ impl Form {
         }
         self.name_machine(shared);
         self.focus = self.first_fault().unwrap_or(self.fields.len());
-        Box::new(Self { steps: Some(steps), ..self })
+        self
     }
 
     fn first_fault(&self) -> Option<usize> {
@@ -86,7 +69,9 @@ impl Form {
         let Some(field) = self.fields.get_mut(self.focus) else { return };
         value.trim().clone_into(&mut field.value);
         let change = Values::from([(field.key.clone(), field.value.clone())]);
-        if let Err(error) = shared.home.remember(&self.memory, change) {
+        if !self.memory.is_empty()
+            && let Err(error) = shared.home.remember(&self.memory, change)
+        {
             shared.notice = Some(format!("Not remembered: {error}"));
         }
         self.name_machine(shared);
@@ -148,13 +133,24 @@ impl Form {
     }
 }
 
-pub fn machine_menu(shared: &Shared) -> Menu {
-    let mut menu = Menu::new("Choose: Machine", "The built-in machines have example dimensions, not yours.");
-    let built_in = builtin::MACHINES.map(|(name, _)| (name.to_owned(), "built in"));
-    for (name, origin) in shared.home.saved_machines().into_iter().map(|name| (name, "saved")).chain(built_in) {
+type Choices = Vec<(String, String)>;
+
+/// The saved and the built-in machines, each with a description.
+pub fn machine_choices(shared: &Shared) -> (Choices, Choices) {
+    let described = |name: String, origin: &str| {
         let about = shared.home.machine(&name).map_or("cannot be read".to_owned(), |machine| machine.name().to_owned());
-        menu = menu.choice(&name, &format!("{about} ({origin})"));
-    }
+        (name, format!("{about} ({origin})"))
+    };
+    let saved = shared.home.saved_machines().into_iter().map(|name| described(name, "saved"));
+    (saved.collect(), builtin::MACHINES.map(|(name, _)| described(name.to_owned(), "built in")).into())
+}
+
+fn machine_menu(shared: &Shared) -> Menu {
+    let (menu, (saved, built_in)) = (
+        Menu::new("Choose: Machine", "The built-in machines have example dimensions, not yours."),
+        machine_choices(shared),
+    );
+    let menu = saved.iter().chain(&built_in).fold(menu, |menu, (name, about)| menu.choice(name, about));
     menu.item("A file...", "a machine file elsewhere", |_| {
         Next::Replace(Box::new(Picker::new("Choose: Machine file", Wanted::File, "")))
     })
@@ -163,11 +159,25 @@ pub fn machine_menu(shared: &Shared) -> Menu {
 impl View for Form {
     fn draw(&mut self, area: Rect, picture: &mut Buffer, _: &Shared) {
         let (rest, foot) = split_bottom(paragraph(picture, area, &self.intro, PLAIN), 2);
-        let rows = self.fields.len() + 1;
-        let list = split_top(rest, usize::from(usize::from(rest.height) > rows)).1;
-        let first = (self.focus + 1).saturating_sub(list.height.into());
-        for (row, index) in (first..rows).enumerate() {
+        let count = self.fields.len();
+        // The button stays in sight, and while it has the focus the list shows its first fields.
+        let (list, button) = split_top(
+            split_top(rest, usize::from(usize::from(rest.height) > count + 1)).1,
+            count.min(usize::from(rest.height).saturating_sub(1)),
+        );
+        let first = if self.focus < count { (self.focus + 1).saturating_sub(list.height.into()) } else { 0 };
+        for (row, index) in (first..count).enumerate() {
             self.draw_field(index, list, row, picture);
+        }
+        self.draw_field(count, button, 0, picture);
+        if count > list.height.into() {
+            put(
+                picture,
+                button,
+                (self.button.len() + 9, 0),
+                &format!("({} more fields: Up/Dn)", count - usize::from(list.height)),
+                PLAIN,
+            );
         }
         if let Some(field) = self.fields.get(self.focus) {
             let text = self.typing.as_ref().map_or(field.value.as_str(), Typing::text);
@@ -196,7 +206,6 @@ impl View for Form {
         if field.is_some_and(|field| matches!(field.kind, Kind::Typed)) {
             bindings.push(Binding::unlisted("0123456789-+.".chars().map(Key::Char)));
         }
-        bindings.extend(self.actions.iter().map(|(key, label, _)| Binding::key(*key, label)));
         bindings
     }
 
@@ -210,11 +219,8 @@ impl View for Form {
             (Some(typing), _) => self.typing.insert(typing).press(key),
             (None, Key::Enter) => return self.activate(shared),
             (None, Key::Delete) => self.set("", shared),
-            (None, _) => match self.actions.iter().find(|(own, ..)| *own == key) {
-                Some((.., action)) => return action(shared),
-                None if matches!(key, Key::Char(_)) => self.typing.insert(Typing::new("")).press(key),
-                None => self.focus = moved(self.focus, self.fields.len(), 8, key),
-            },
+            (None, Key::Char(_)) => self.typing.insert(Typing::new("")).press(key),
+            (None, _) => self.focus = moved(self.focus, self.fields.len(), 8, key),
         }
         Next::Stay
     }
@@ -226,10 +232,6 @@ impl View for Form {
 
     fn is_typing(&self) -> bool {
         self.typing.is_some()
-    }
-
-    fn steps(&self) -> Option<Steps> {
-        self.steps.clone()
     }
 
     fn help(&self) -> String {

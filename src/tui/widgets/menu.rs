@@ -43,11 +43,28 @@ pub struct Menu {
     intro: String,
     items: Vec<(String, String, Action)>,
     cursor: Cursor,
+    /// Builds it anew whenever it comes to the front.
+    builder: Option<fn(&Shared) -> Self>,
 }
 
 impl Menu {
     pub fn new(title: &str, intro: &str) -> Self {
-        Self { title: title.to_owned(), intro: intro.to_owned(), items: Vec::new(), cursor: Cursor::default() }
+        Self {
+            title: title.to_owned(),
+            intro: intro.to_owned(),
+            items: Vec::new(),
+            cursor: Cursor::default(),
+            builder: None,
+        }
+    }
+
+    /// Empty until it is first shown.
+    pub fn on_demand(builder: fn(&Shared) -> Self) -> Self {
+        Self { builder: Some(builder), ..Self::new("", "") }
+    }
+
+    pub fn live(builder: fn(&Shared) -> Self, shared: &Shared) -> Self {
+        Self { builder: Some(builder), ..builder(shared) }
     }
 
     pub fn item(mut self, name: &str, about: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
@@ -94,6 +111,13 @@ impl View for Menu {
             }
         }
         self.items.get(self.cursor.index).map_or(Next::Stay, |(.., action)| action(shared))
+    }
+
+    fn refresh(&mut self, shared: &Shared) {
+        let Some(fresh) = self.builder.map(|builder| Self::live(builder, shared)) else { return };
+        // A new first item is the new obvious action.
+        let is_same = fresh.items.iter().map(|item| &item.0).eq(self.items.iter().map(|item| &item.0));
+        *self = Self { cursor: if is_same { std::mem::take(&mut self.cursor) } else { Cursor::default() }, ..fresh };
     }
 
     fn help(&self) -> String {

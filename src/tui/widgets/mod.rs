@@ -2,6 +2,7 @@
 
 pub mod field;
 pub mod form;
+pub mod keys;
 pub mod menu;
 pub mod page;
 pub mod picker;

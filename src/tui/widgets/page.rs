@@ -6,11 +6,10 @@ use crate::report::{Block, SIMULATED_NOTICE, Sheet, plain};
 use crate::text::show::wrap;
 use crate::tui::input::Key;
 use crate::tui::look::{BAD, CHOSEN, GOOD, PLAIN, STRONG, WARNING};
-use crate::tui::view::{Action, Binding, Next, Shared, Steps, View, moved, put, split_bottom};
+use crate::tui::view::{Binding, Next, Shared, View, moved, put, split_bottom};
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
-use std::rc::Rc;
 
 enum Row {
     Text(String, Style),
@@ -20,8 +19,6 @@ enum Row {
 
 pub struct Page {
     pub sheet: Sheet,
-    actions: Vec<(Key, String, Action)>,
-    steps: Option<Steps>,
     /// The rows, and the size that they were laid out for.
     rows: Vec<Row>,
     size: (u16, u16),
@@ -30,7 +27,7 @@ pub struct Page {
 
 impl Page {
     pub fn new(sheet: Sheet) -> Self {
-        Self { sheet, actions: Vec::new(), steps: None, rows: Vec::new(), size: (0, 0), top: 0 }
+        Self { sheet, rows: Vec::new(), size: (0, 0), top: 0 }
     }
 
     pub fn of_error(error: &Error) -> Self {
@@ -39,15 +36,6 @@ impl Page {
         sheet.text(error.headline());
         sheet.text(&error.advice);
         Self::new(sheet)
-    }
-
-    pub fn on(mut self, key: Key, label: &str, action: impl Fn(&mut Shared) -> Next + 'static) -> Self {
-        self.actions.push((key, label.to_owned(), Rc::new(action)));
-        self
-    }
-
-    pub fn at_step(self, steps: Steps) -> Self {
-        Self { steps: Some(steps), ..self }
     }
 
     /// Shows another sheet, at the same place.
@@ -142,17 +130,12 @@ impl View for Page {
     }
 
     fn bindings(&self) -> Vec<Binding> {
-        let actions = self.actions.iter().map(|(key, label, _)| Binding::key(*key, label));
-        actions.chain([Binding::up_down("scroll")]).collect()
+        vec![Binding::up_down("scroll")]
     }
 
-    fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
+    fn press(&mut self, key: Key, _: &mut Shared) -> Next {
         self.top = moved(self.top, self.last_top(), self.visible_rows().saturating_sub(1), key);
-        self.actions.iter().find(|(own, ..)| *own == key).map_or(Next::Stay, |(.., action)| action(shared))
-    }
-
-    fn steps(&self) -> Option<Steps> {
-        self.steps.clone()
+        Next::Stay
     }
 
     fn is_simulated(&self) -> bool {

@@ -7,6 +7,7 @@ use crate::progress::Progress;
 use crate::tui::input::Key;
 use crate::tui::look::{PLAIN, STRONG};
 use crate::tui::view::{Binding, Next, Shared, View, put};
+use crate::tui::widgets::keys::AddKeys;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use std::sync::mpsc::{self, Receiver};

@@ -1,0 +1,12 @@
+//! SHA-256, to say which file or path a result belongs to.
+
+use sha2::{Digest, Sha256};
+use std::io::{self, Read};
+
+pub fn sha256(mut reader: impl Read) -> io::Result<String> {
+    let (mut hasher, mut buffer) = (Sha256::new(), vec![0; 1 << 16]);
+    while let count @ 1.. = reader.read(&mut buffer)? {
+        hasher.update(&buffer[..count]);
+    }
+    Ok(hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
+}

@@ -1,0 +1,98 @@
+//! Watches a folder for a finished trace. Shares send no change events, so it polls, and events only wake it early.
+
+use notify::Watcher as _;
+use std::collections::BTreeMap;
+use std::io::{self, Read, Seek, SeekFrom};
+use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, Receiver};
+use std::time::{Duration, Instant, UNIX_EPOCH};
+
+const POLL: Duration = Duration::from_millis(250);
+/// How long a size must stay the same. A table has no closing tag to say that it is whole.
+const XML_SETTLES: Duration = Duration::from_millis(400);
+const TABLE_SETTLES: Duration = Duration::from_secs(3);
+
+/// Each file's size and time of change, by name.
+pub type Listing = BTreeMap<String, String>;
+
+#[derive(Clone, PartialEq, Debug)]
+pub enum Seen {
+    Nothing,
+    Growing(PathBuf),
+    Complete(PathBuf),
+}
+
+pub struct Watch {
+    folder: PathBuf,
+    /// Files that were there before arming, or have been turned down. They count again once they change.
+    pub ignored: Listing,
+    changed: BTreeMap<String, (String, Instant)>,
+    events: Receiver<()>,
+    _watcher: Option<notify::RecommendedWatcher>,
+}
+
+pub fn list(folder: &Path) -> io::Result<Listing> {
+    let stamp = |entry: std::fs::DirEntry| {
+        let (name, data) = (entry.file_name().into_string().ok()?, entry.path().metadata().ok()?);
+        let is_trace = [".xml", ".csv", ".txt", ".tsv"].iter().any(|ending| name.to_lowercase().ends_with(ending));
+        let time = data.modified().ok().and_then(|time| time.duration_since(UNIX_EPOCH).ok()).unwrap_or_default();
+        (is_trace && data.is_file() && !name.starts_with(['.', '~']))
+            .then(|| (name, format!("{} {}", data.len(), time.as_nanos())))
+    };
+    Ok(std::fs::read_dir(folder)?.flatten().filter_map(stamp).collect())
+}
+
+impl Watch {
+    pub fn new(folder: &Path, ignored: Listing) -> Self {
+        let (sender, events) = mpsc::sync_channel(1);
+        let wake = move |event: notify::Result<notify::Event>| {
+            if event.is_ok_and(|event| !event.kind.is_access()) {
+                let _ = sender.try_send(());
+            }
+        };
+        let mut watcher = notify::recommended_watcher(wake).ok();
+        watcher.take_if(|watcher| watcher.watch(folder, notify::RecursiveMode::NonRecursive).is_err());
+        Self { folder: folder.to_owned(), ignored, changed: BTreeMap::new(), events, _watcher: watcher }
+    }
+
+    /// Waits for a change, or for the next poll.
+    pub fn pause(&self) {
+        let woken = self.events.recv_timeout(POLL) != Err(mpsc::RecvTimeoutError::Disconnected);
+        std::thread::sleep(if woken { POLL / 5 } else { POLL });
+    }
+
+    pub fn look(&mut self) -> io::Result<Seen> {
+        let mut listing = list(&self.folder)?;
+        // A file that was only renamed keeps its stamp, and is still an old file.
+        listing.retain(|_, stamp| !self.ignored.values().any(|old| old == stamp));
+        self.changed.retain(|name, (stamp, _)| listing.get(name) == Some(stamp));
+        let mut seen = Seen::Nothing;
+        for (name, stamp) in listing {
+            let path = self.folder.join(&name);
+            let still_for = self.changed.entry(name).or_insert((stamp, Instant::now())).1.elapsed();
+            if is_complete(&path, still_for).unwrap_or(false) {
+                return Ok(Seen::Complete(path));
+            }
+            seen = Seen::Growing(path);
+        }
+        Ok(seen)
+    }
+
+    pub fn turn_down(&mut self, path: &Path) {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        self.ignored.extend(self.changed.remove_entry(name.as_ref()).map(|(name, (stamp, _))| (name, stamp)));
+    }
+}
+
+fn is_complete(path: &Path, still_for: Duration) -> io::Result<bool> {
+    let (mut file, mut tail) = (std::fs::File::open(path)?, Vec::new());
+    let size = file.metadata()?.len();
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml")) {
+        return Ok(size > 0 && still_for >= TABLE_SETTLES);
+    }
+    file.seek(SeekFrom::Start(size.saturating_sub(256)))?;
+    file.take(256).read_to_end(&mut tail)?;
+    tail.retain(|&byte| byte != 0);
+    let tail = String::from_utf8_lossy(&tail);
+    Ok(still_for >= XML_SETTLES && (tail.contains("</traceSession>") || tail.contains("</data>")))
+}

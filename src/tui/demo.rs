@@ -1,0 +1,73 @@
+//! The demo: the real screens in a scratch folder, with the virtual control in the place of a machine.
+
+use super::view::Shared;
+use crate::cli::args::ByAxis;
+use crate::cli::simulate::Servos;
+use crate::cli::virtual_control::{Fault, Virtual};
+use crate::error::{Error, Result};
+use crate::machine::builtin;
+use crate::store::Home;
+use crate::text::write::Existing;
+use indexmap::IndexMap;
+
+/// How many times faster than real time the virtual machine runs.
+pub const SPEED: f64 = 8.0;
+
+/// What each form holds at the start, so that Enter alone walks through it.
+const PREFILLED: &[(&str, &[(&str, &str)])] = &[
+    (
+        "job of demo-head",
+        &[("origin", "100,100,-400"), ("tool_length", "65"), ("out", "programs"), ("traces", "traces")],
+    ),
+    (
+        "program",
+        &[("program", "pocket.mpf"), ("machine", "demo-table"), ("tool_length", "120"), ("origin", "460,-460,-700")],
+    ),
+];
+
+pub struct Demo {
+    _scratch: tempfile::TempDir,
+    matching_ms: IndexMap<char, f64>,
+}
+
+impl Demo {
+    /// Moves into a scratch folder, which goes when the demo does.
+    pub fn new() -> Result<(Self, Home)> {
+        let failed = |error: std::io::Error| Error::io("make the demo's folder", &std::env::temp_dir(), &error);
+        let scratch = tempfile::Builder::new().prefix("tiptrace-demo-").tempdir().map_err(failed)?;
+        std::env::set_current_dir(scratch.path()).map_err(failed)?;
+        std::fs::create_dir("traces")
+            .and_then(|()| std::fs::write("pocket.mpf", include_str!("../../samples/pocket.mpf")))
+            .map_err(failed)?;
+        let home = Home { folder: scratch.path().join(".home") };
+        for (kind, name) in [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel")] {
+            if let Some(mut machine) = builtin::machine(kind) {
+                machine.file.name = name.to_owned();
+                home.save_machine(&machine, Existing::Keep)?;
+            }
+        }
+        for (form, values) in PREFILLED {
+            home.remember(form, values.iter().map(|(key, value)| ((*key).to_owned(), (*value).to_owned())).collect())?;
+        }
+        Ok((Self { _scratch: scratch, matching_ms: IndexMap::new() }, home))
+    }
+
+    pub fn add_matching(&mut self, changes: &IndexMap<char, f64>) {
+        changes.iter().for_each(|(name, change)| *self.matching_ms.entry(*name).or_default() += change);
+    }
+}
+
+/// Does at the virtual control what the operator would do at a real one. Outside the demo, nothing.
+pub fn start_control(shared: &Shared) {
+    let Some(demo) = &shared.demo else { return };
+    let mut servos = Servos::default();
+    servos.matching = Some(ByAxis(demo.matching_ms.clone().into_iter().collect()));
+    let (programs, traces) = (shared.session.programs.clone(), shared.session.traces.clone());
+    let (control, context) =
+        (Virtual { programs, traces, preset: Fault::SlowAxis, speed: SPEED, servos }, shared.context());
+    std::thread::spawn(move || {
+        // The operator walks to the control.
+        std::thread::sleep(std::time::Duration::from_secs(1));
+        control.run(&context).map(drop)
+    });
+}
