@@ -2,6 +2,7 @@
 
 mod cli;
 mod contour;
+mod control;
 mod error;
 mod geometry;
 mod history;
@@ -9,6 +10,7 @@ mod machine;
 mod nc;
 mod progress;
 mod report;
+mod rtcp;
 mod sim;
 mod store;
 #[cfg(test)]

@@ -77,11 +77,16 @@ impl Placing {
         })
     }
 
-    /// For a program that will move a machine: the tool length is never taken as zero.
-    pub fn setup_with_length(&self, context: &Context) -> error::Result<Setup> {
-        let setup = self.setup(context)?;
-        self.tool_length
-            .map_or_else(|| refuse("the tool length is missing", "Give it in mm (--tool-length)."), |_| Ok(setup))
+    /// For a program that will move a machine: neither the origin nor the tool length is ever taken as zero.
+    pub fn setup_to_run(&self, context: &Context) -> error::Result<Setup> {
+        match (self.origin, self.tool_length) {
+            (None, _) => refuse(
+                "the origin is missing, and a safe position is never guessed",
+                "Give the work offset's X, Y and Z (--origin x,y,z).",
+            ),
+            (_, None) => refuse("the tool length is missing", "Give it in mm (--tool-length)."),
+            _ => self.setup(context),
+        }
     }
 
     /// What was assumed.
@@ -118,4 +123,11 @@ pub fn by_axis(text: &str) -> Checked<ByAxis> {
         Ok((axis_name(name)?, between(value, 0.0, 1e6)?))
     };
     text.split(',').map(pair).collect::<Checked<_>>().map(ByAxis)
+}
+
+#[derive(Clone)]
+pub struct List(pub Vec<f64>);
+
+pub fn list(text: &str) -> Checked<List> {
+    number::list(text).map(List).map_err(|error| error.cause)
 }

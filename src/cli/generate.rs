@@ -128,14 +128,8 @@ impl Generate {
     }
 
     pub fn package(&self, context: &Context) -> Result<Package> {
-        if self.placing.origin.is_none() {
-            return refuse(
-                "the origin is missing, and a safe position is never guessed",
-                "Give the work offset's X, Y and Z (--origin x,y,z).",
-            );
-        }
         let options = Options {
-            setup: self.placing.setup_with_length(context)?,
+            setup: self.placing.setup_to_run(context)?,
             work_offset: self.work_offset.clone(),
             name: self.name.clone(),
             feed: self.feed.unwrap_or(if self.test == Test::Rotary { 1000.0 } else { 3000.0 }),

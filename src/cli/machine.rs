@@ -21,6 +21,11 @@ pub enum MachineCommand {
         after_help = "Example:\n  tiptrace machine new \"Mill 3\" --type three-axis --numbers 1,2,3 --encoders 2,2,2 --x 0,800 --y 0,500 --z -450,0"
     )]
     New(Box<NewMachine>),
+    /// Make a machine file from a SINUMERIK machine-data dump
+    #[command(
+        after_help = "Example:\n  tiptrace machine import INITIAL.INI --name \"Mill 3\" --encoders X=2,Y=2,Z=2,A=2,C=2"
+    )]
+    Import(super::import::Import),
 }
 
 #[derive(clap::Args)]
@@ -108,6 +113,7 @@ impl MachineCommand {
                 Ok(Outcome::new(&json!({"saved": saved, "built_in": built_in}), sheet))
             }
             Self::Show { machine } => Ok(describe(&context.home.machine(machine)?)),
+            Self::Import(import) => import.run(context),
             Self::New(new) => new.run(context),
         }
     }

@@ -1,13 +1,18 @@
 //! The commands. Each parses, calls and hands back one outcome; the screen runs the same code.
 
 pub mod args;
+mod enter;
 pub mod evaluate;
+mod fit;
 pub mod generate;
 mod history;
+mod import;
 mod machine;
 mod nc;
 mod predict;
+mod programs;
 mod report;
+mod rtcp;
 pub mod simulate;
 mod trace;
 pub mod virtual_control;
@@ -87,6 +92,15 @@ pub enum Command {
     /// Stand in for a control: run a generated test, and write its trace as it grows
     #[command(after_help = "Example:\n  tiptrace virtual --programs test --traces test --preset slow-axis --speed 10")]
     Virtual(virtual_control::Virtual),
+    /// Calibrate the rotary axes with a ball
+    #[command(subcommand)]
+    Rtcp(Box<rtcp::RtcpCommand>),
+    /// Type readings into the empty table of a plan
+    #[command(after_help = "Example:\n  tiptrace enter ball-readings.csv --values 600.012,-424.998,-500.004")]
+    Enter(enter::Enter),
+    /// Fit a line, plane, circle, sphere, cylinder or cone to points
+    #[command(after_help = "Example:\n  tiptrace fit sphere points.txt")]
+    Fit(fit::Fit),
     /// Check NC programs
     #[command(subcommand)]
     Nc(nc::NcCommand),
@@ -136,6 +150,22 @@ impl Outcome {
         self.json.get("id")?.as_str().map(str::to_owned)
     }
 
+    /// Saves the sheet in the history: always from the screen, and from a command if that is asked for.
+    fn kept(mut self, record: crate::history::Record, asked: bool, context: &Context) -> Self {
+        if asked || context.on_screen {
+            let record = crate::history::Record {
+                series: Some(record.title.clone()),
+                simulated: self.sheet.simulated,
+                ..record
+            };
+            match context.home.save_result(&record, &crate::history::Content::Sheet(self.sheet.clone())) {
+                Ok(()) => self.json["id"] = record.id.into(),
+                Err(error) => self.sheet.warning(format!("This result was not saved. {error}")),
+            }
+        }
+        self
+    }
+
     fn good_if(self, good: bool) -> Self {
         Self { good, ..self }
     }
@@ -154,6 +184,9 @@ impl Command {
             Self::History(command) => command.run(context),
             Self::Report(command) => command.run(context),
             Self::Machine(command) => command.run(context),
+            Self::Rtcp(command) => command.run(context),
+            Self::Enter(command) => command.run(context),
+            Self::Fit(command) => command.run(),
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }

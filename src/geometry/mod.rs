@@ -4,6 +4,7 @@ pub mod dice;
 pub mod filter;
 pub mod least_squares;
 pub mod sampled_curve;
+pub mod shapes;
 pub mod spline;
 pub mod stats;
 
@@ -39,4 +40,12 @@ pub fn interpolate(at: &[f64], values: &[f64], place: f64) -> f64 {
             values[next - 1] + (values[next] - values[next - 1]) * (place - at[next - 1]) / (at[next] - at[next - 1])
         }
     }
+}
+
+/// Two unit vectors across a unit `direction`, as near as they can be to two coordinate axes, in their order.
+pub fn across(direction: Vec3) -> [Vec3; 2] {
+    let mut others = (0..3).filter(|&axis| axis != direction.iamax()).map(|axis| Vec3::ith(axis, 1.0));
+    let (first, second) = (others.next().unwrap_or_default(), others.next().unwrap_or_default());
+    let first = (first - direction * direction.dot(&first)).normalize();
+    [first, direction.cross(&first) * direction.cross(&first).dot(&second).signum()]
 }

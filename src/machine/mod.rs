@@ -10,7 +10,7 @@ mod servo;
 
 use crate::error::{Result, refuse};
 use crate::geometry::Vec3;
-pub use file::MachineFile;
+pub use file::{AxisFile, MachineFile};
 pub use forward::{Pose, Rig};
 pub use inverse::{Angles, swing};
 use serde::{Deserialize, Serialize};

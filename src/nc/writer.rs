@@ -10,6 +10,7 @@ use crate::text::show::{quoted, wrap};
 
 /// How far the tool length and the origin on the control may differ from the job's, in mm.
 const GUARD_SLACK: f64 = 0.02;
+const NO_TOUCH: &str = "TT_NO_TOUCH";
 const WRONG_SETUP: &str = "TT_WRONG_SETUP";
 
 pub struct Writer<'a> {
@@ -191,6 +192,18 @@ impl<'a> Writer<'a> {
         self.line(format!("G0 {}{}", position_words(tip), self.rotary_words(angles)));
     }
 
+    /// SINUMERIK: starts a log file anew, with a header line.
+    pub fn start_log(&mut self, file: &str, header: &str) {
+        self.lines.insert(0, "DEF INT _ERROR".to_owned());
+        self.line(format!("DELETE(_ERROR,\"{file}\")\nWRITE(_ERROR,\"{file}\",\"{header}\")"));
+    }
+
+    /// SINUMERIK: moves until the probe touches, and logs `row`. Without a touch the program stops where it is.
+    pub fn probe(&mut self, target: &str, file: &str, row: &str) {
+        let feed = self.feed_word(200.0);
+        self.line(format!("MEAS=1 G1 {target}{feed}\nSTOPRE\nIF $AC_MEA[1]==0 GOTOF {NO_TOUCH} {GUARD_MARK}\nWRITE(_ERROR,\"{file}\",<<{row})"));
+    }
+
     fn feed_word(&mut self, feed: f64) -> String {
         if self.feed.replace(feed) == Some(feed) { String::new() } else { format!(" F{}", decimal(feed, 3)) }
     }
@@ -223,6 +236,11 @@ impl<'a> Writer<'a> {
         if self.is_sinumerik() {
             let message = "tiptrace: tool length or work offset differs from the header. Nothing has moved.";
             self.line(format!("D1\nM30\n{WRONG_SETUP}:\nMSG(\"{message}\")\nM0"));
+        }
+        if self.lines.iter().any(|line| line.starts_with("MEAS")) {
+            self.line(format!(
+                "M30\n{NO_TOUCH}:\nMSG(\"tiptrace: the probe did not touch. Jog it clear by hand.\")\nM0"
+            ));
         }
         self.line("M30");
         self.lines.join("\n") + "\n"

@@ -3,7 +3,7 @@
 use super::{Program, Simulation};
 use crate::machine::errors::Errors;
 use crate::nc::{Setup, Speed};
-use crate::trace::SIMULATED;
+use crate::text::SIMULATED;
 use std::io::{self, Write};
 
 /// The interpolated path in work coordinates, without geometric errors.

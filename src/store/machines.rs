@@ -13,6 +13,10 @@ impl Home {
         self.folder.join("machines")
     }
 
+    pub fn saved_machine_path(&self, name: &str) -> PathBuf {
+        self.machines_folder().join(format!("{}.toml", file_stem(name)))
+    }
+
     pub fn saved_machines(&self) -> Vec<String> {
         let paths = super::files_in(&self.machines_folder(), ".toml");
         paths.iter().filter_map(|path| Some(path.file_stem()?.to_str()?.to_owned())).collect()
@@ -20,8 +24,7 @@ impl Home {
 
     /// Gives the name that it is found by, and its file.
     pub fn save_machine(&self, machine: &Machine, existing: Existing) -> Result<(String, PathBuf)> {
-        let key = file_stem(machine.name());
-        let path = self.machines_folder().join(format!("{key}.toml"));
+        let (key, path) = (file_stem(machine.name()), self.saved_machine_path(machine.name()));
         toml_file::check_replaceable(&path)?;
         write::text(&path, toml_file::to_text(machine)?, existing)?;
         Ok((key, path))
@@ -29,9 +32,7 @@ impl Home {
 
     /// The file behind a name or path; none for a built-in machine.
     pub fn machine_path(&self, name: &str) -> Option<PathBuf> {
-        [Path::new(name).to_owned(), self.machines_folder().join(format!("{}.toml", file_stem(name)))]
-            .into_iter()
-            .find(|path| path.is_file())
+        [Path::new(name).to_owned(), self.saved_machine_path(name)].into_iter().find(|path| path.is_file())
     }
 
     pub fn machine(&self, name: &str) -> Result<Machine> {

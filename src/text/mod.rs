@@ -4,6 +4,7 @@ pub mod checksum;
 mod encoding;
 mod layout;
 pub mod number;
+mod points;
 mod raw;
 pub mod show;
 mod source;
@@ -15,3 +16,6 @@ pub mod write;
 pub use raw::RawText;
 pub use source::Source;
 pub use table::{Column, Table};
+
+/// The word that marks a file's content as simulated.
+pub const SIMULATED: &str = "SIMULATED";

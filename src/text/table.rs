@@ -41,6 +41,8 @@ pub struct Table {
     pub preamble: Vec<Vec<String>>,
     /// Empty if there is no header.
     pub columns: Vec<Column>,
+    /// A comment or a title says that the values are simulated.
+    pub simulated: bool,
     header_line: usize,
     cells: Vec<String>,
     recent_decimals: [usize; ROWS_OF_HABIT],
@@ -48,7 +50,12 @@ pub struct Table {
 }
 
 impl Table {
+    pub fn open(path: &std::path::Path) -> Result<Self> {
+        Self::new(Source::open(path, &crate::progress::Progress::default())?).in_file(path)
+    }
+
     pub fn new(mut source: Source) -> Result<Self> {
+        let simulated = source.peek().to_uppercase().contains(super::SIMULATED);
         let layout = layout::sniff(&source.peek());
         let (mut preamble, mut headings, mut unit_row, mut header_line) = (Vec::new(), Vec::new(), Vec::new(), 1);
         for index in 0..layout.first_row {
@@ -70,7 +77,17 @@ impl Table {
         }
         let columns = headings.iter().enumerate().map(|(index, name)| Column::new(name, unit_row.get(index))).collect();
         let recent_decimals = [0; ROWS_OF_HABIT];
-        Ok(Self { source, layout, preamble, columns, header_line, cells: Vec::new(), recent_decimals, rows: 0 })
+        Ok(Self {
+            source,
+            layout,
+            preamble,
+            columns,
+            simulated,
+            header_line,
+            cells: Vec::new(),
+            recent_decimals,
+            rows: 0,
+        })
     }
 
     /// The column that goes by one of `names`.

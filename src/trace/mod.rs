@@ -16,13 +16,11 @@ mod xml;
 use crate::error::{Place, Result, refuse};
 use crate::machine::{Machine, Rig, builtin};
 use crate::progress::Progress;
-use crate::text::Source;
+use crate::text::{SIMULATED, Source};
 pub use recording::{AxisRecord, Recording};
 use std::path::Path;
 
 const MAX_SIGNALS: usize = 256;
-/// The word that marks a simulated trace, in its comment and in every signal's description.
-pub const SIMULATED: &str = "SIMULATED";
 const SAVE_AGAIN: &str = "Save the trace on the control again, and wait until the copy has finished.";
 
 #[derive(Clone, Copy, PartialEq, Debug)]

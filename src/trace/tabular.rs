@@ -1,7 +1,7 @@
 //! Reads the traces that are tables: both CSV exports, and the plain table for any other control.
 
 use super::names::{self, Role};
-use super::{Kind, MAX_SIGNALS, SIMULATED, Signal, Trace};
+use super::{Kind, MAX_SIGNALS, Signal, Trace};
 use crate::error::{Place, Result, refuse};
 use crate::machine::is_rotary;
 use crate::text::show::quoted;
@@ -108,7 +108,6 @@ impl Clock {
 }
 
 pub fn read(source: Source) -> Result<Trace> {
-    let simulated = source.peek().contains(SIMULATED);
     let mut table = Table::new(source)?;
     let (kind, mut channels) = channels(&table)?;
     let time_column = table.require(&["time", "t", "timestamp", "zeit", "时间"])?;
@@ -131,7 +130,7 @@ pub fn read(source: Source) -> Result<Trace> {
     let interval = clock.interval()?;
     let sampled = channels.into_iter().filter(|channel| !channel.signal.values.is_empty());
     let signals = sampled.map(|channel| channel.finish(&clock, interval)).collect::<Result<_>>()?;
-    Ok(Trace { kind, signals, simulated, module: None })
+    Ok(Trace { kind, signals, simulated: table.simulated, module: None })
 }
 
 fn channels(table: &Table) -> Result<(Kind, Vec<Channel>)> {

@@ -16,6 +16,31 @@ pub const SPEED: f64 = 8.0;
 /// What each form holds at the start, so that Enter alone walks through it.
 const PREFILLED: &[(&str, &[(&str, &str)])] = &[
     (
+        "ball",
+        &[
+            ("machine", "demo-table"),
+            ("origin", "600,-425,-650"),
+            ("tool_length", "150"),
+            ("virtual_errors", "table-errors.toml"),
+            ("present", "table-ac.ini"),
+            ("folder", "ball"),
+            ("limit", "0.02"),
+        ],
+    ),
+    (
+        "dial",
+        &[
+            ("machine", "demo-swivel"),
+            ("origin", "0,0,-300"),
+            ("tool_length", "120"),
+            ("ball_length", "120"),
+            ("virtual_errors", "head-errors.toml"),
+            ("present_values", "0,0,300,0,0,0"),
+            ("folder", "dial"),
+            ("new", "dial.toml"),
+        ],
+    ),
+    (
         "job of demo-head",
         &[("origin", "100,100,-400"), ("tool_length", "65"), ("out", "programs"), ("traces", "traces")],
     ),
@@ -23,6 +48,13 @@ const PREFILLED: &[(&str, &[(&str, &str)])] = &[
         "program",
         &[("program", "pocket.mpf"), ("machine", "demo-table"), ("tool_length", "120"), ("origin", "460,-460,-700")],
     ),
+];
+
+const SAMPLES: &[(&str, &str)] = &[
+    ("pocket.mpf", include_str!("../../samples/pocket.mpf")),
+    ("table-ac.ini", include_str!("../../samples/table-ac.ini")),
+    ("table-errors.toml", include_str!("../../samples/table-errors.toml")),
+    ("head-errors.toml", include_str!("../../samples/head-errors.toml")),
 ];
 
 pub struct Demo {
@@ -37,7 +69,7 @@ impl Demo {
         let scratch = tempfile::Builder::new().prefix("tiptrace-demo-").tempdir().map_err(failed)?;
         std::env::set_current_dir(scratch.path()).map_err(failed)?;
         std::fs::create_dir("traces")
-            .and_then(|()| std::fs::write("pocket.mpf", include_str!("../../samples/pocket.mpf")))
+            .and_then(|()| SAMPLES.iter().try_for_each(|(name, text)| std::fs::write(name, text)))
             .map_err(failed)?;
         let home = Home { folder: scratch.path().join(".home") };
         for (kind, name) in [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel")] {

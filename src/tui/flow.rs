@@ -24,7 +24,7 @@ pub struct Step {
     pub name: &'static str,
     pub intro: &'static str,
     pub command: &'static [&'static str],
-    /// See `Field::all_of`.
+    /// See `Field::all_of`. Those that start with `~` are shown in the demo only.
     pub fields: &'static [&'static str],
     /// JSON pointers into the result, and the fields of later steps that they fill.
     pub carry: &'static [(&'static str, &'static str)],
@@ -57,11 +57,15 @@ impl Place {
         let submit = move |fields: &[Field], shared: &mut Shared| {
             Next::Open(self.run(command_line(step.command, fields.iter()), shared))
         };
+        let specs: Vec<&str> = step
+            .fields
+            .iter()
+            .filter_map(|spec| spec.strip_prefix('~').map_or(Some(*spec), |spec| shared.demo.as_ref().map(|_| spec)))
+            .collect();
         let steps = Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index };
-        let mut form =
-            Form::new(self.flow.memory, step.intro, Field::all_of(step.command, step.fields), step.name, submit)
-                .ready(shared)
-                .at_step(steps);
+        let mut form = Form::new(self.flow.memory, step.intro, Field::all_of(step.command, &specs), step.name, submit)
+            .ready(shared)
+            .at_step(steps);
         for (key, label, offset) in [(Key::Left, "step back", -1), (Key::Right, "skip", 1)] {
             if let Some(other) = self.neighbour(offset) {
                 form = form.on(key, label, move |shared| Next::Replace(other.form(shared)));
@@ -79,8 +83,14 @@ impl Place {
             if let Err(error) = shared.home.remember(self.flow.memory, carried.collect()) {
                 shared.notice = Some(format!("Not remembered: {error}"));
             }
-            Next::Replace(match self.neighbour(1) {
-                Some(next) => shown(outcome, shared, "next step", move |shared| Next::Restart(next.form(shared))),
+            // Typed readings go in once, and the step repeats until the table is full.
+            let remaining = found("/remaining").and_then(serde_json::Value::as_u64);
+            let _ = shared.home.remember(
+                self.flow.memory,
+                remaining.map(|_| ("values".to_owned(), String::new())).into_iter().collect(),
+            );
+            Next::Replace(match self.neighbour(isize::from(remaining.unwrap_or(0) == 0)) {
+                Some(next) => shown(outcome, shared, "go on", move |shared| Next::Restart(next.form(shared))),
                 None => shown(outcome, shared, "done", move |_| Next::Close(2)),
             })
         })

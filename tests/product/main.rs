@@ -3,6 +3,7 @@
 mod evaluate;
 mod history;
 mod programs;
+mod rtcp;
 #[cfg(unix)]
 mod screen;
 mod shop;

@@ -116,6 +116,14 @@ impl Terminal {
         self.wait_for(then_see);
     }
 
+    /// Presses Enter for each text, and waits to see it.
+    #[track_caller]
+    pub fn walk(&mut self, texts: &[&str]) {
+        for text in texts {
+            self.press(ENTER, text);
+        }
+    }
+
     /// Presses the number of the menu item with this name.
     #[track_caller]
     pub fn choose(&mut self, item: &str, then_see: &str) {

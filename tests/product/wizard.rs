@@ -105,9 +105,7 @@ fn the_watcher_copes_with_other_jobs_a_lost_share_and_a_slow_file() {
 
     // The quick check takes three keys. This time the old file is overwritten under its name.
     terminal.press(ENTER, "> 1 Quick check");
-    for see in ["space clear", "State: Ready", "State: Armed"] {
-        terminal.press(ENTER, see);
-    }
+    terminal.walk(&["space clear", "State: Ready", "State: Armed"]);
     shop.write("share/old.xml", &own);
     terminal.wait_for("GO: old.xml");
     terminal.press("i", "State: Reserved");

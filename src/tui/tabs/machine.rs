@@ -2,29 +2,43 @@
 
 use crate::tui::flow::{Flow, Step};
 
-pub static FLOWS: [Flow; 1] = [Flow {
-    name: "New machine",
-    about: "type its axes, travel and pivots",
-    memory: "new machine",
-    steps: &[Step {
-        name: "Save the machine",
-        intro: "Nothing here is guessed: take the values from the control's machine data.",
-        command: &["machine", "new"],
-        fields: &[
-            "name",
-            "kind|Type",
-            "control",
-            "numbers!|Axis numbers",
-            "encoders!",
-            "x|X travel",
-            "y|Y travel",
-            "z|Z travel",
-            "first_travel|1st rotary travel",
-            "first_pivot|1st rotary pivot",
-            "second_travel|2nd rotary travel",
-            "second_pivot|2nd rotary pivot",
-            "retract|Retract height",
-        ],
-        carry: &[],
-    }],
-}];
+pub static FLOWS: [Flow; 2] = [
+    Flow {
+        name: "New machine",
+        about: "type its axes, travel and pivots",
+        memory: "new machine",
+        steps: &[Step {
+            name: "Save the machine",
+            intro: "Nothing here is guessed: take the values from the control's machine data.",
+            command: &["machine", "new"],
+            fields: &[
+                "name",
+                "kind|Type",
+                "control",
+                "numbers!|Axis numbers",
+                "encoders!",
+                "x|X travel",
+                "y|Y travel",
+                "z|Z travel",
+                "first_travel|1st rotary travel",
+                "first_pivot|1st rotary pivot",
+                "second_travel|2nd rotary travel",
+                "second_pivot|2nd rotary pivot",
+                "retract|Retract height",
+            ],
+            carry: &[],
+        }],
+    },
+    Flow {
+        name: "Import a machine",
+        about: "from a SINUMERIK machine-data dump",
+        memory: "import",
+        steps: &[Step {
+            name: "Import",
+            intro: "At the control, save the NC's active data (INITIAL.INI) as text, and copy the file here.",
+            command: &["machine", "import"],
+            fields: &["dump", "name!", "encoders", "kind|Type, if off"],
+            carry: &[],
+        }],
+    },
+];

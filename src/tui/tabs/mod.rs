@@ -3,13 +3,22 @@
 mod check;
 mod history;
 pub mod machine;
+mod rtcp;
 mod simulate;
 
-use super::flow::{self, Flow};
+use super::flow::{self, Flow, Step};
 use super::view::{Next, Shared, View};
 use super::widgets::menu::Menu;
 use super::widgets::working;
 use super::{Start, wizard};
+
+const ENTER_READINGS: Step = Step {
+    name: "Readings",
+    intro: "Type the readings into the plan's table, a row or several at a time. Without values, it shows which come next. If they are in a file already, skip this step.",
+    command: &["enter"],
+    fields: &["table", "values"],
+    carry: &[],
+};
 
 pub fn all(shared: &Shared) -> Vec<(&'static str, Box<dyn View>)> {
     let check = |shared: &Shared| {
@@ -22,6 +31,13 @@ pub fn all(shared: &Shared) -> Vec<(&'static str, Box<dyn View>)> {
     let plain = |name, intro, flows| (name, with_flows(Menu::new(name, intro), flows));
     let tabs = [
         ("Check", Menu::live(check, shared)),
+        (
+            "RTCP",
+            with_flows(
+                plain("RTCP", "Where are the rotary axes really? A ball tells.", &rtcp::FLOWS[..]).1,
+                &machine::FLOWS[1..],
+            ),
+        ),
         plain("Simulate", "What will a program do on a machine? Everything here is a model.", &simulate::FLOWS[..]),
         ("History", Menu::on_demand(history::machines)),
     ];

@@ -26,17 +26,18 @@ pub struct Field {
 }
 
 impl Field {
-    /// The fields of a command. Each spec is an argument's name, then optionally `!` to require it, `=value` for a
-    /// first value, and `|Label`.
+    /// The fields of a command. Each spec is an argument's name, then optionally `!` to require it, `:key` to
+    /// remember it under another name, `=value` for a first value, and `|Label`.
     pub fn all_of(words: &[&str], specs: &[&str]) -> Vec<Self> {
         let root = Cli::command();
         let command = words.iter().fold(&root, |command, word| command.find_subcommand(word).unwrap_or(command));
         let field = |spec: &&str| {
             let (spec, label) = spec.split_once('|').unwrap_or((spec, ""));
             let (name, value) = spec.split_once('=').unwrap_or((spec, ""));
+            let (name, key) = name.split_once(':').unwrap_or((name, name.trim_end_matches('!')));
             let arg = command.get_arguments().find(|arg| arg.get_id() == name.trim_end_matches('!'));
             debug_assert!(arg.is_some(), "{words:?} has no argument {name}");
-            Some(Self::new(arg?, name.ends_with('!'), value, label))
+            Some(Self { key: key.to_owned(), ..Self::new(arg?, name.ends_with('!'), value, label) })
         };
         specs.iter().filter_map(field).collect()
     }

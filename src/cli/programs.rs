@@ -1,0 +1,80 @@
+//! What the commands that write measuring programs share.
+
+use super::{Context, Outcome, args};
+use crate::error::{Result, refuse};
+use crate::machine::errors::Errors;
+use crate::nc::Setup;
+use crate::nc::check::check;
+use crate::nc::writer::program_name;
+use crate::text::RawText;
+use crate::text::write::{self, Existing};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Destination {
+    #[command(flatten)]
+    pub placing: args::Placing,
+    /// The work offset that holds the origin; pick a spare one
+    #[arg(long, value_name = "G", default_value = "G54", value_parser = args::work_offset)]
+    pub work_offset: String,
+    /// The folder to write to
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    out: PathBuf,
+    /// Replace files that exist
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(clap::Args)]
+pub struct VirtualMachine {
+    /// Take the readings from the virtual machine, with the errors in this file
+    #[arg(long = "virtual", value_name = "FILE")]
+    virtual_errors: Option<PathBuf>,
+}
+
+impl VirtualMachine {
+    pub fn errors(&self, machine: &crate::machine::Machine) -> Result<Option<Errors>> {
+        self.virtual_errors.as_ref().map(|path| Errors::read_remaining(path, machine)).transpose()
+    }
+}
+
+/// A file's key in the JSON, its name and its text.
+pub type File = (&'static str, String, String);
+
+impl Destination {
+    pub fn setup(&self, context: &Context) -> Result<Setup> {
+        let setup = self.placing.setup_to_run(context)?;
+        args::check_work_offset(&self.work_offset, &setup.rig.machine)?;
+        Ok(setup)
+    }
+
+    /// A program as a file, once the product's own reader has followed all of it and found no problem.
+    pub fn checked(
+        &self,
+        key: &'static str,
+        (name, number): (&str, u32),
+        text: String,
+        setup: &Setup,
+        context: &Context,
+    ) -> Result<File> {
+        let result = check(&RawText::new(text.clone())?, Some(setup), &context.progress)?;
+        match result.problems.listed.first().or(result.reading.unfollowed.listed.first()) {
+            Some(problem) => refuse(
+                format!("{name} does not fit the machine: {}", problem.message),
+                "Choose another origin, or smaller angles.",
+            ),
+            None => Ok((key, program_name(setup.rig.machine.control(), None, name, number)?.1, text)),
+        }
+    }
+
+    pub fn write(&self, files: &[File], outcome: &mut Outcome, context: &Context) -> Result<()> {
+        let placed: Vec<_> = files.iter().map(|(_, name, text)| (self.out.join(name), text)).collect();
+        write::all(&placed, Existing::replace_if(self.force))?;
+        outcome.sheet.warnings(&self.placing.cautions(context));
+        outcome.sheet.warning("These programs are within travel, but have not been tried on a real control, and collisions are not checked.");
+        outcome.list_files(
+            &files.iter().zip(&placed).map(|((key, ..), (path, _))| (*key, Some(path.as_path()))).collect::<Vec<_>>(),
+        );
+        Ok(())
+    }
+}

@@ -1,0 +1,219 @@
+//! `rtcp fit`, `rtcp dial` and `rtcp circle`
+
+use crate::cli::programs::VirtualMachine;
+use crate::cli::{Context, Outcome, args};
+use crate::error::{Place, Result, refuse};
+use crate::geometry::shapes::Shape;
+use crate::geometry::{Vec3, stats};
+use crate::history::Record;
+use crate::report::Sheet;
+use crate::rtcp::dial::{self, Reading};
+use crate::rtcp::{Calibration, fit, readings};
+use crate::text::number::fixed;
+use crate::text::write::{self, Existing};
+use crate::text::{Table, toml_file};
+use serde_json::json;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Keeping {
+    /// Write the calibration, for `rtcp parameters` and `rtcp keep`
+    #[arg(long, value_name = "NEW_FILE")]
+    out: Option<PathBuf>,
+    /// Keep the result in the history
+    #[arg(long)]
+    save: bool,
+    /// Replace a file that exists
+    #[arg(long)]
+    force: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Fit {
+    /// A column for each axis; a row for each ball centre, or several touches for each pose
+    readings: PathBuf,
+    #[command(flatten)]
+    placing: args::Placing,
+    /// Fit the axes' positions, and leave their directions
+    #[arg(long)]
+    positions_only: bool,
+    /// Readings to leave out, counted from 1
+    #[arg(long, value_name = "LIST", value_parser = args::list)]
+    drop: Option<args::List>,
+    #[command(flatten)]
+    keeping: Keeping,
+}
+
+fn reading_of(name: char) -> impl Fn(&str) -> args::Checked<Reading> + Clone {
+    move |text| args::numbers::<4>(text).and_then(|reading| dial::check(name, reading).map(|()| reading))
+}
+
+#[derive(clap::Args)]
+pub struct Dial {
+    /// A B-A or A-B head
+    #[arg(long, value_name = "MACHINE")]
+    machine: String,
+    /// From the spindle nose to the ball's centre
+    #[arg(long, value_name = "MM", value_parser = args::tool_length)]
+    ball_length: f64,
+    /// How far the axis swings each way
+    #[arg(long, value_name = "DEG", default_value_t = 30.0, value_parser = |text: &str| args::between(text, 5.0, 90.0))]
+    angle: f64,
+    /// Machine Y and Z at A +angle, then at A -angle
+    #[arg(long, value_name = "Y1,Z1,Y2,Z2", allow_hyphen_values = true, value_parser = reading_of('A'))]
+    a: Option<Reading>,
+    /// The same once more, to show the spread
+    #[arg(long, value_name = "Y1,Z1,Y2,Z2", allow_hyphen_values = true, value_parser = reading_of('A'))]
+    a_again: Option<Reading>,
+    /// Machine X and Z at B +angle, then at B -angle
+    #[arg(long, value_name = "X1,Z1,X2,Z2", allow_hyphen_values = true, value_parser = reading_of('B'))]
+    b: Option<Reading>,
+    /// The same once more, to show the spread
+    #[arg(long, value_name = "X1,Z1,X2,Z2", allow_hyphen_values = true, value_parser = reading_of('B'))]
+    b_again: Option<Reading>,
+    #[command(flatten)]
+    stand_in: VirtualMachine,
+    #[command(flatten)]
+    keeping: Keeping,
+}
+
+#[derive(clap::Args)]
+pub struct Circle {
+    /// Ball centres, three numbers a line. A first line of zeros is a datum, and is left out
+    points: PathBuf,
+}
+
+impl Keeping {
+    fn finish(
+        &self,
+        calibration: &Calibration,
+        method: &str,
+        mut outcome: Outcome,
+        context: &Context,
+    ) -> Result<Outcome> {
+        let axes = calibration.fitted.rotary_axes();
+        let line = |axis: &crate::machine::Axis| {
+            (axis.name.to_string(), json!({"point": axis.point.as_slice(), "direction": axis.direction.as_slice()}))
+        };
+        (outcome.json["axes"], outcome.json["simulated"]) =
+            (axes.iter().map(line).collect::<serde_json::Map<_, _>>().into(), calibration.simulated.into());
+        let listed =
+            |vector: Vec3, decimals| vector.iter().map(|value| fixed(*value, decimals)).collect::<Vec<_>>().join(", ");
+        outcome.sheet.table(
+            ["Axis", "Passes through", "Direction"],
+            axes.iter().map(|axis| [axis.name.to_string(), listed(axis.point, 4), listed(axis.direction, 7)]),
+        );
+        if let Some(path) = &self.out {
+            write::text(path, toml_file::to_text(calibration)?, Existing::replace_if(self.force))?;
+            outcome.list_files(&[("calibration", Some(path))]);
+        }
+        let figures: indexmap::IndexMap<String, f64> = calibration
+            .errors()
+            .axes
+            .iter()
+            .map(|(name, own)| (format!("{name} shift um"), own.shift.unwrap_or_default().norm() * 1e3))
+            .collect();
+        let record =
+            Record::new(calibration.nominal.name(), method, "RTCP", stats::largest_abs(figures.values().copied()));
+        Ok(outcome.kept(Record { figures, ..record }, self.save, context))
+    }
+}
+
+impl Fit {
+    pub fn run(&self, context: &Context) -> Result<Outcome> {
+        let (rig, mut table) = (self.placing.setup(context)?.rig, Table::open(&self.readings)?);
+        let all = readings::read(&mut table, &rig.machine).in_file(&self.readings)?;
+        let dropped = self.drop.as_ref().map_or(&[][..], |list| &list.0);
+        if let Some(unknown) = dropped.iter().find(|number| !(1..=all.len()).any(|known| known as f64 == **number)) {
+            return refuse(
+                format!("there is no reading {unknown} to drop"),
+                format!("They count from 1 to {}.", all.len()),
+            );
+        }
+        let (numbers, poses): (Vec<usize>, Vec<_>) =
+            (1..).zip(all).filter(|(number, _)| !dropped.contains(&(*number as f64))).unzip();
+        let found = fit::fit(&rig, &poses, !self.positions_only).in_file(&self.readings)?;
+        let mut sheet =
+            Sheet::new(format!("Ball and probe: {} poses on {}", poses.len(), rig.machine.name()), table.simulated);
+        sheet.text(format!(
+            "The ball centres scatter by {:.1} um with the machine file, and by {:.1} um after the fit.",
+            found.scatter_before_um, found.scatter_after_um
+        ));
+        if let Some(index) = found.suspect {
+            let (number, miss) = (numbers[index], found.residuals_um[index]);
+            sheet.warning(format!("Reading {number} is {miss:.1} um off, and does not fit the others. Measure it again, or drop it (--drop {number})."));
+        } else if found.scatter_after_um > 50.0 {
+            sheet.warning(
+                "The fit leaves a large scatter. Check the machine file's directions, and that the ball did not move.",
+            );
+        }
+        found.add_to(&mut sheet, &rig, &poses);
+        let mut outcome = Outcome::new(&found, sheet);
+        outcome.json["suspect_reading"] = found.suspect.map(|index| numbers[index]).into();
+        self.keeping.finish(
+            &Calibration::new(&rig.machine, &found.errors, table.simulated)?,
+            "Ball and probe",
+            outcome,
+            context,
+        )
+    }
+}
+
+impl Dial {
+    pub fn run(&self, context: &Context) -> Result<Outcome> {
+        let rig = context.home.machine(&self.machine)?.with_tool(Some(self.ball_length))?;
+        let ([outer, inner], errors) = (dial::head_axes(&rig.machine)?, self.stand_in.errors(&rig.machine)?);
+        let mut sheet = Sheet::new(format!("Ball and dial on {}", rig.machine.name()), errors.is_some());
+        let mut pivot_of = |name: char| {
+            let (first, again) = if name == 'A' { (self.a, self.a_again) } else { (self.b, self.b_again) };
+            let first = first.or_else(|| Some(dial::virtual_reading(&rig, errors.as_ref()?, name, self.angle)))?;
+            let [first, second] =
+                [first, again.unwrap_or(first)].map(|reading| dial::pivot(name, reading, self.ball_length, self.angle));
+            if again.is_some() {
+                sheet.text(format!(
+                    "The two measurements of {name} differ by {:.1} um; their mean is taken.",
+                    (first - second).norm() * 1e3
+                ));
+            }
+            Some((first + second) / 2.0)
+        };
+        let (Some(second), outer_pivot) = (pivot_of(inner), pivot_of(outer)) else {
+            return refuse(format!("the readings of the inner axis {inner} are missing"), "Measure that axis first.");
+        };
+        let first = outer_pivot.map(|pivot| pivot - Vec3::z() * second.z);
+        let rows = [(format!("Second: nose to {inner}"), Some(second)), (format!("First: {inner} to {outer}"), first)];
+        let row = |(name, offset): (String, Option<Vec3>)| {
+            Some([name].into_iter().chain(<[f64; 3]>::from(offset?).map(|value| fixed(value, 4))))
+        };
+        sheet.table(["Offset, mm", "X", "Y", "Z"], rows.into_iter().filter_map(row));
+        let pivots: Vec<(char, Vec3)> =
+            [(inner, second)].into_iter().chain(outer_pivot.map(|pivot| (outer, pivot))).collect();
+        let calibration = Calibration::new(&rig.machine, &dial::as_errors(&rig.machine, &pivots), errors.is_some())?;
+        if calibration.errors().axes.values().any(|own| own.shift.unwrap_or_default().norm() > 2.0) {
+            sheet.warning("That is over 2 mm from the machine file, which is implausible. Check the ball's length, the angle and the readings.");
+        }
+        let outcome = Outcome::new(
+            &json!({"second_offset": second.as_slice(), "first_offset": first.map(<[f64; 3]>::from)}),
+            sheet,
+        );
+        if first.is_none() {
+            return Ok(outcome);
+        }
+        self.keeping.finish(&calibration, "Ball and dial", outcome, context)
+    }
+}
+
+impl Circle {
+    pub fn run(&self) -> Result<Outcome> {
+        let mut table = Table::open(&self.points)?;
+        let points = table.points().in_file(&self.points)?;
+        let has_datum = points.first() == Some(&[0.0; 3]);
+        let mut outcome = crate::cli::fit::outcome(Shape::Circle, &points[usize::from(has_datum)..], table.simulated)
+            .in_file(&self.points)?;
+        outcome.sheet.text(format!(
+            "The axis passes through that point, in that direction.{}",
+            if has_datum { " The first line was left out as a datum." } else { "" }
+        ));
+        Ok(outcome)
+    }
+}

@@ -1,0 +1,104 @@
+//! Reads a SINUMERIK machine-data dump or compensation file into its assignments.
+
+use crate::error::{Place, Result, refuse};
+use crate::progress::Progress;
+use crate::text::show::quoted;
+use crate::text::{Source, number};
+use std::collections::HashMap;
+use std::path::Path;
+
+const MAX_ENTRIES: usize = 2_000_000;
+
+/// The first channel's data, by variable name in upper case, with axes indexed as `AX1`.
+#[derive(Default)]
+pub struct Dump {
+    /// Each value with its line.
+    entries: HashMap<String, (String, usize)>,
+    pub simulated: bool,
+}
+
+impl Dump {
+    pub fn read(path: &Path) -> Result<Self> {
+        Self::parse(Source::open(path, &Progress::default())?).in_file(path)
+    }
+
+    pub fn parse(mut source: Source) -> Result<Self> {
+        let (mut dump, mut in_first_channel, mut has_end) = (Self::default(), true, false);
+        while let Some(line) = source.next_line()?.map(|line| line.to_uppercase()) {
+            dump.simulated |= line.contains(crate::text::SIMULATED);
+            let code = line.split(';').next().unwrap_or_default().trim();
+            has_end = if code.is_empty() { has_end } else { code.contains("M17") || code.contains("M30") };
+            if code.starts_with("INCH") {
+                return refuse("the data are in inches", "Save them from the control in the metric system.")
+                    .at(source.line());
+            }
+            if let Some(channel) = code.strip_prefix("CHANDATA") {
+                in_first_channel = channel.replace(' ', "").starts_with("(1)");
+            }
+            let Some((name, value)) = code.find('$').and_then(|start| code[start..].split_once('=')) else { continue };
+            // A checksum may follow the value, after a space and a quote.
+            let value = value.trim().split(" '").next().unwrap_or_default().trim();
+            if (in_first_channel || !(name.starts_with("$MC_") || name.starts_with("$TC_")))
+                && dump.entries.len() < MAX_ENTRIES
+            {
+                dump.entries.insert(name.replace(' ', ""), (value.to_owned(), source.line()));
+            }
+        }
+        if dump.entries.is_empty() || !has_end {
+            let cause = if has_end || dump.entries.is_empty() {
+                "the file holds no machine data"
+            } else {
+                "the file does not end in M17, and may be cut off"
+            };
+            return refuse(cause, "Save INITIAL.INI from the control again, as text.");
+        }
+        dump.index_axes_by_number();
+        Ok(dump)
+    }
+
+    fn index_axes_by_number(&mut self) {
+        let numbers: HashMap<String, usize> = (0..31)
+            .filter_map(|index| {
+                Some((self.text(&format!("$MN_AXCONF_MACHAX_NAME_TAB[{index}]"))?.to_owned(), index + 1))
+            })
+            .collect();
+        let renamed = |key: String| {
+            let split = key.strip_suffix(']').and_then(|open| open.rfind(['[', ',']).map(|at| open.split_at(at + 1)));
+            split.and_then(|(head, axis)| Some(format!("{head}AX{}]", numbers.get(axis)?))).unwrap_or(key)
+        };
+        self.entries =
+            std::mem::take(&mut self.entries).into_iter().map(|(key, value)| (renamed(key), value)).collect();
+    }
+
+    pub fn text(&self, name: &str) -> Option<&str> {
+        self.entries.get(name).map(|(value, _)| value.trim_matches('"')).filter(|text| !text.is_empty())
+    }
+
+    pub fn number(&self, name: &str) -> Result<Option<f64>> {
+        let Some((text, line)) = self.entries.get(name) else { return Ok(None) };
+        let whole = |digits: &str, radix| u32::from_str_radix(digits.trim_end_matches('\''), radix).ok().map(f64::from);
+        let value = match (text.strip_prefix("'H"), text.strip_prefix("'B"), text.as_str()) {
+            (Some(digits), ..) => whole(digits, 16),
+            (_, Some(digits), _) => whole(digits, 2),
+            (.., "TRUE" | "FALSE") => Some(f64::from(text == "TRUE")),
+            _ => number::plain(text.replace("EX", "E").replace('\u{2212}', "-")),
+        };
+        value.map_or_else(
+            || {
+                refuse(
+                    format!("{name} is {}, which is not a number", quoted(text)),
+                    "Save the file from the control again.",
+                )
+                .at(*line)
+            },
+            |value| Ok(Some(value)),
+        )
+    }
+
+    pub fn required(&self, name: &str) -> Result<f64> {
+        self.number(name)?.map_or_else(
+            || refuse(format!("the dump has no {name}"), "Save all machine data, not only the changed ones."),
+            Ok,
+        )
+    }
+}

@@ -1,0 +1,156 @@
+//! A machine file from a machine-data dump, and what the dump does not say.
+
+use super::dump::Dump;
+use super::transformation::{Kind, Transformation};
+use crate::error::{Result, refuse};
+use crate::machine::{AxisFile, Control, MachineFile, is_rotary};
+use indexmap::IndexMap;
+
+/// The present servo and compensation settings: each one's number, and its variable before the axis index.
+const SETTINGS: [(&str, &str); 9] = [
+    ("MD32200", "$MA_POSCTRL_GAIN[0,"),
+    ("MD32620", "$MA_FFW_MODE["),
+    ("MD32910", "$MA_DYN_MATCH_TIME[0,"),
+    ("MD32450", "$MA_BACKLASH[0,"),
+    ("MD32750", "$MA_TEMP_COMP_TYPE["),
+    ("MD32760", "$MA_COMP_ADD_VELO_FACTOR["),
+    ("SD43900", "$SA_TEMP_COMP_ABS_VALUE["),
+    ("SD43910", "$SA_TEMP_COMP_SLOPE["),
+    ("SD43920", "$SA_TEMP_COMP_REF_POSITION["),
+];
+
+pub struct Import {
+    pub file: MachineFile,
+    pub settings: IndexMap<char, IndexMap<&'static str, f64>>,
+    pub transformation: Option<Kind>,
+    pub missing: Vec<String>,
+}
+
+/// The machine axis number of each of X, Y, Z, A, B and C that the first channel has.
+pub fn axis_numbers(dump: &Dump) -> Result<IndexMap<char, u32>> {
+    let mut numbers = IndexMap::new();
+    for place in 0..20 {
+        let number = dump.number(&format!("$MC_AXCONF_MACHAX_USED[{place}]"))?.unwrap_or(0.0) as u32;
+        if let Some(name) = channel_axis(dump, place).filter(|_| number > 0) {
+            numbers.entry(name).or_insert(number);
+        }
+    }
+    numbers.sort_by_key(|name, _| "XYZABC".find(*name));
+    Ok(numbers)
+}
+
+fn channel_axis(dump: &Dump, place: usize) -> Option<char> {
+    let is_geometry = |axis: &usize| {
+        dump.number(&format!("$MC_AXCONF_GEOAX_ASSIGN_TAB[{axis}]"))
+            .is_ok_and(|found| found == Some(place as f64 + 1.0))
+    };
+    let named = || {
+        dump.text(&format!("$MC_AXCONF_CHANAX_NAME_TAB[{place}]"))?
+            .trim_end_matches('1')
+            .parse()
+            .ok()
+            .filter(|name| "XYZABC".contains(*name))
+    };
+    named().or_else(|| (0..3).find(is_geometry).map(|axis| ['X', 'Y', 'Z'][axis]))
+}
+
+pub fn import(dump: &Dump, name: &str, assumed: Option<Kind>) -> Result<Import> {
+    // The lowest five bits of MD10220 give positions, velocities and accelerations units of the builder's choice.
+    if dump.number("$MN_SCALING_SYSTEM_IS_METRIC")? == Some(0.0)
+        || dump.number("$MN_SCALING_USER_DEF_MASK")?.is_some_and(|mask| mask as u32 & 0xff != 0)
+    {
+        return refuse(
+            "the control works in inches or in units of its own (MD10240, MD10220)",
+            "Describe the machine with `machine new`.",
+        );
+    }
+    let (numbers, mut missing) = (axis_numbers(dump)?, Vec::new());
+    if !['X', 'Y', 'Z'].iter().all(|name| numbers.contains_key(name)) {
+        return refuse(
+            "the dump does not name the axes X, Y and Z (MD20070, MD20080)",
+            "Save all machine data, with the channel's.",
+        );
+    }
+    let chain = ["X", "Y", "Z"].map(String::from).into();
+    let mut file = MachineFile {
+        name: name.to_owned(),
+        control: Control::Sinumerik,
+        retract: None,
+        tool_chain: chain,
+        work_chain: Vec::new(),
+        axis: Default::default(),
+    };
+    let mut settings = IndexMap::new();
+    for (&name, &number) in &numbers {
+        let value = |variable: &str| dump.number(&format!("{variable}AX{number}]"));
+        let required = |variable: &str| dump.required(&format!("{variable}AX{number}]"));
+        // Rotary data count in revolutions, and linear accelerations in metres.
+        let (per_minute, per_second) = if is_rotary(name) { (360.0, 360.0) } else { (1.0, 1000.0) };
+        let modulo = value("$MA_ROT_IS_MODULO[")?.is_some_and(|flag| flag != 0.0) && is_rotary(name);
+        let limit = |variable: &str| if modulo { Ok(None) } else { required(variable).map(Some) };
+        let axis = AxisFile {
+            number: Some(number),
+            encoder: (value("$MA_NUM_ENCS[")? == Some(1.0)).then_some(1),
+            min: limit("$MA_POS_LIMIT_MINUS[")?,
+            max: limit("$MA_POS_LIMIT_PLUS[")?,
+            modulo: modulo.then_some(true),
+            velocity: required("$MA_MAX_AX_VELO[")? * per_minute,
+            acceleration: required("$MA_MAX_AX_ACCEL[0,")? * per_second,
+            jerk: value("$MA_MAX_AX_JERK[0,")?.map(|jerk| jerk * per_second),
+            ..AxisFile::default()
+        };
+        file.axis.insert(name.to_string(), axis);
+        settings.insert(
+            name,
+            SETTINGS.iter().filter_map(|(label, variable)| Some((*label, value(variable).ok()??))).collect(),
+        );
+    }
+    let found = Transformation::from_dump(dump, assumed).unwrap_or_else(|error| {
+        missing.push(format!("The kinematics: {error}"));
+        None
+    });
+    match &found {
+        Some((transformation, slot)) => place_rotary_axes(&mut file, dump, transformation, *slot)?,
+        None if numbers.len() > 3 && missing.is_empty() => {
+            missing.push("The kinematics: no five-axis transformation is switched on, and vectors alone prove nothing. If you know that they are this machine's, name its type.".into());
+        }
+        None => {}
+    }
+    missing.push(
+        "The retract height, and which of X, Y and Z carries which: the top of Z and the order X, Y, Z are taken."
+            .into(),
+    );
+    Ok(Import { file, settings, transformation: found.map(|(transformation, _)| transformation.kind), missing })
+}
+
+fn place_rotary_axes(
+    file: &mut MachineFile,
+    dump: &Dump,
+    transformation: &Transformation,
+    slot: Option<usize>,
+) -> Result<()> {
+    for (place, (point, direction)) in transformation.points().into_iter().zip(transformation.directions()).enumerate()
+    {
+        let name = match slot {
+            Some(slot) => channel_axis(
+                dump,
+                (dump.required(&format!("$MC_TRAFO_AXES_IN_{slot}[{}]", 3 + place))? as usize).wrapping_sub(1),
+            ),
+            None => Some(['A', 'B', 'C'][direction.map(|part| (part * 1e3).round()).iamax()]),
+        };
+        let Some((name, axis)) =
+            name.filter(|name| is_rotary(*name)).and_then(|name| Some((name, file.axis.get_mut(&name.to_string())?)))
+        else {
+            return refuse(
+                format!("rotary axis {} of the transformation is none of the channel's A, B and C", place + 1),
+                "Use `machine new`.",
+            );
+        };
+        (axis.point, axis.direction) = (Some(point.add_scalar(0.0).into()), Some(direction.add_scalar(0.0).into()));
+        let is_in_head = transformation.kind == Kind::Head || (transformation.kind == Kind::Mixed && place == 0);
+        if is_in_head { &mut file.tool_chain } else { &mut file.work_chain }.push(name.to_string());
+    }
+    // A spindle that is called C is no axis of the kinematics.
+    file.axis.retain(|name, axis| axis.point.is_some() || !name.starts_with(is_rotary));
+    Ok(())
+}

@@ -1,0 +1,123 @@
+use super::*;
+use crate::control::changes::load_and_undo;
+use crate::control::dump::Dump;
+use crate::control::import::import;
+use crate::control::transformation::Transformation;
+use crate::geometry::across;
+use crate::machine::builtin;
+use crate::nc::Setup;
+use crate::testing::{Dice, any_rig, sample_of};
+use crate::text::{Source, Table};
+
+const BALL: Vec3 = Vec3::new(450.0, -300.0, -500.0);
+
+/// Random errors, and their values in the order and the units of a fit.
+fn planted(rig: &Rig, dice: &mut Dice) -> (Errors, Vec<f64>) {
+    let (mut errors, mut values) = (Errors::default(), Vec::new());
+    for axis in rig.machine.rotary_axes() {
+        let ([first, second], own) = (across(axis.direction), [(); 4].map(|()| dice.normal() * 50.0));
+        let (shift, tilt) =
+            ((first * own[0] + second * own[1]) / 1e3, (first * own[2] + second * own[3]) * 1e-6f64.to_degrees());
+        errors.axes.insert(axis.name, AxisErrors { shift: Some(shift), tilt: Some(tilt), ..AxisErrors::default() });
+        values.extend(own);
+    }
+    (errors, values)
+}
+
+fn measured(rig: &Rig, errors: &Errors, noise: f64, dice: &mut Dice) -> Vec<Joints> {
+    let noisy = |angles| {
+        let mut joints = virtual_reading(rig, errors, BALL, angles);
+        joints[..3].iter_mut().for_each(|value| *value += dice.normal() * noise);
+        joints
+    };
+    programs::poses(&Setup { rig: rig.clone(), origin: BALL }).into_iter().map(noisy).collect()
+}
+
+#[test]
+fn planted_errors_come_back_within_their_uncertainty_as_often_as_it_claims() {
+    let (mut dice, mut hits) = (Dice::new(5), Vec::new());
+    for rig in sample_of(any_rig(), 120).into_iter().filter(|rig| rig.machine.has_rotary()) {
+        let (errors, values) = planted(&rig, &mut dice);
+        let found = fit::fit(&rig, &measured(&rig, &errors, 0.001, &mut dice), true).unwrap();
+        hits.extend(
+            found
+                .values
+                .iter()
+                .zip(values)
+                .map(|(found, planted)| f64::from((found.value - planted).abs() <= found.uncertainty)),
+        );
+    }
+    let share = crate::geometry::stats::mean(hits.iter().copied());
+    println!("{:.1} % of {} values", share * 100.0, hits.len());
+    assert!((0.92..0.98).contains(&share), "{share}");
+}
+
+#[test]
+fn a_bad_reading_is_pointed_out_and_touches_give_their_centre() {
+    let (rig, mut dice) = (builtin::rig("table-ac", 100.0), Dice::new(2));
+    let mut readings = measured(&rig, &planted(&rig, &mut dice).0, 0.001, &mut dice);
+    assert_eq!(fit::fit(&rig, &readings, true).unwrap().suspect, None);
+    readings[6][1] += 0.02;
+    assert_eq!(fit::fit(&rig, &readings, true).unwrap().suspect, Some(6));
+    let mut table =
+        Table::new(Source::from_text("C,A,X,Y,Z\n9,5,14,2,3\n9,5,-12,2,3\n9,5,1,15,3\n9,5,1,2,16\n").unwrap()).unwrap();
+    assert_eq!(
+        readings::read(&mut table, &rig.machine).unwrap()[0].map(|value| (value * 1e6).round() / 1e6),
+        [1.0, 2.0, 3.0, 5.0, 9.0]
+    );
+}
+
+#[test]
+fn the_dial_formulas_give_back_the_pivots_of_either_head_at_any_angle() {
+    for chain in [["B", "A"], ["A", "B"]] {
+        let mut file = builtin::machine("head-ba").unwrap().file;
+        file.tool_chain.splice(3.., chain.map(String::from));
+        let pivots = [('A', Vec3::new(0.0, 0.3, 300.2)), ('B', Vec3::new(-0.4, 0.0, 299.9))];
+        pivots
+            .iter()
+            .for_each(|(name, pivot)| file.axis.get_mut(&name.to_string()).unwrap().point = Some((*pivot).into()));
+        let rig = Machine::try_from(file).unwrap().with_tool(Some(120.0)).unwrap();
+        for (name, pivot) in pivots {
+            let [a, b, c, d] = dial::virtual_reading(&rig, &Errors::default(), name, 37.0);
+            assert!((dial::pivot(name, [a, b, c, d], 120.0, 37.0) - pivot).norm() < 1e-9);
+            assert!(
+                dial::check(name, [a, b, c, d]).is_ok()
+                    && dial::check(name, [c, d, a, b]).is_err()
+                    && dial::check(name, [b, a, d, c]).is_err()
+            );
+        }
+    }
+    assert!(verify::verify(&[0.05, -0.05], Some(0.052), 0.02).reversed_sign);
+}
+
+#[test]
+fn parameters_written_and_imported_again_give_the_fitted_machine() {
+    let table = include_str!("../../samples/table-ac.ini");
+    let carrier = [("BASE_TOOL", 4), ("JOINT_OFFSET", 15), ("PART_OFFSET", 18), ("AXIS1", 7), ("AXIS2", 10)]
+        .iter()
+        .flat_map(|vector| (0..3).map(move |part| (vector, part)));
+    let carrier = carrier.fold(
+        table.replace("TYPE_2=40", "TYPE_2=72\n$MC_TRAFO5_TCARR_NO_1=3\n$TC_CARR23[3]=\"P\""),
+        |text, ((name, first), part)| {
+            text.replace(&format!("$MC_TRAFO5_{name}_1[{part}]"), &format!("$TC_CARR{}[3]", first + part))
+        },
+    );
+    let dump = |text: &str| Dump::parse(Source::from_text(text).unwrap()).unwrap();
+    let machine = |text: &str| Machine::try_from(import(&dump(text), "m", None).unwrap().file).unwrap();
+    assert_eq!(machine(table).axes[4].point, builtin::machine("table-ac").unwrap().axes[4].point);
+    for text in
+        [table.to_owned(), table.replace("TYPE_2=40", "TYPE_2=24"), table.replace("TYPE_2=40", "TYPE_2=56"), carrier]
+    {
+        let rig = machine(&text).with_tool(Some(0.0)).unwrap();
+        let fitted = Calibration::new(&rig.machine, &planted(&rig, &mut Dice::new(1)).0, true).unwrap().fitted;
+        let changes = Transformation::from_dump(&dump(&text), None).unwrap().unwrap().0.changes(&fitted, true).unwrap();
+        let [load, undo] = load_and_undo("", &[], true, &changes);
+        for (files, wanted) in [(load.clone(), &fitted), (load + &undo, &rig.machine)] {
+            for (got, wanted) in machine(&(text.clone() + &files)).axes.iter().zip(&wanted.axes) {
+                assert!((got.point - wanted.point).norm() + (got.direction - wanted.direction).norm() < 1e-8);
+            }
+        }
+    }
+    let head = builtin::machine("head-ba").unwrap();
+    assert!(Transformation::typed(&head, &[0.0, 0.0, -300.0, 0.0, 0.0, 0.0]).unwrap().changes(&head, false).is_err());
+}

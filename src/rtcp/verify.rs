@@ -1,0 +1,32 @@
+//! Judges the dial readings of a verification run.
+
+use super::programs::verification_poses;
+use crate::geometry::{Vec3, stats};
+use crate::machine::errors::Errors;
+use crate::machine::{Machine, Rig};
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Verification {
+    pub passed: bool,
+    pub spread_um: f64,
+    pub before_um: Option<f64>,
+    pub reversed_sign: bool,
+}
+
+/// `before` is the needle's travel in the same run before the change. All in mm.
+pub fn verify(readings: &[f64], before: Option<f64>, tolerance: f64) -> Verification {
+    // The dial was zeroed at the start.
+    let spread = stats::range(readings.iter().copied().chain([0.0]));
+    let passed = spread <= tolerance;
+    let reversed_sign = !passed && before.is_some_and(|before| (1.6 * before..=2.4 * before).contains(&spread));
+    Verification { passed, spread_um: spread * 1e3, before_um: before.map(|before| before * 1e3), reversed_sign }
+}
+
+/// What a dial would read on `rig` with these errors, if its control believed in `believed`.
+pub fn virtual_readings(rig: &Rig, errors: &Errors, believed: &Machine, ball: Vec3, angle: f64) -> Vec<f64> {
+    let control = Rig { machine: believed.clone(), ..rig.clone() };
+    let needle =
+        |angles| rig.actual_pose(&control.joints_for(ball, angles), errors).tip.dot(&Vec3::repeat(1.0).normalize());
+    verification_poses(rig, angle).into_iter().map(|angles| needle(angles) - needle([0.0; 2])).collect()
+}
