@@ -1,6 +1,7 @@
 //! tiptrace: go or no-go for a five-axis machine. See `docs/architecture.md`.
 
 mod cli;
+mod comp;
 mod contour;
 mod control;
 mod error;

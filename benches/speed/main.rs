@@ -2,6 +2,7 @@
 //!
 //! `cargo bench` runs everything, `cargo bench -- trace` one part. It needs GNU time and xmllint.
 
+mod comp;
 mod history;
 mod nc;
 mod simulate;
@@ -20,19 +21,24 @@ struct Measured {
     stdout: String,
 }
 
-/// The quickest of a few runs of `program` in `folder`, with its peak memory.
+/// One run of `program` in `folder`, with its peak memory.
+fn measure_once(folder: &Path, program: &str, arguments: &str) -> Measured {
+    let mut command = Command::new("time");
+    command.args(["-f", "%M", program]).args(arguments.split(' ')).current_dir(folder).env("TIPTRACE_HOME", folder);
+    let start = Instant::now();
+    let output = command.stdin(Stdio::null()).output().expect("GNU time is installed");
+    let (seconds, stderr) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
+    assert!(matches!(output.status.code(), Some(0 | 1)), "{program} {arguments}: {stderr}");
+    let kibibytes: f64 = stderr.lines().last().and_then(|line| line.parse().ok()).expect("time gives the memory");
+    Measured { seconds, mebibytes: kibibytes / 1024.0, stdout: String::from_utf8_lossy(&output.stdout).into() }
+}
+
+/// The quickest of a few runs.
 fn measure(folder: &Path, program: &str, arguments: &str) -> Measured {
-    let once = |_| {
-        let mut command = Command::new("time");
-        command.args(["-f", "%M", program]).args(arguments.split(' ')).current_dir(folder).env("TIPTRACE_HOME", folder);
-        let start = Instant::now();
-        let output = command.stdin(Stdio::null()).output().expect("GNU time is installed");
-        let (seconds, stderr) = (start.elapsed().as_secs_f64(), String::from_utf8_lossy(&output.stderr));
-        assert!(matches!(output.status.code(), Some(0 | 1)), "{program} {arguments}: {stderr}");
-        let kibibytes: f64 = stderr.lines().last().and_then(|line| line.parse().ok()).expect("time gives the memory");
-        Measured { seconds, mebibytes: kibibytes / 1024.0, stdout: String::from_utf8_lossy(&output.stdout).into() }
-    };
-    (0..REPEATS).map(once).min_by(|a, b| a.seconds.total_cmp(&b.seconds)).expect("there is a run")
+    (0..REPEATS)
+        .map(|_| measure_once(folder, program, arguments))
+        .min_by(|a, b| a.seconds.total_cmp(&b.seconds))
+        .expect("there is a run")
 }
 
 impl Measured {
@@ -46,8 +52,13 @@ type Part = fn(&Path) -> std::io::Result<()>;
 
 fn main() -> std::io::Result<()> {
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    let parts: &[(&str, Part)] =
-        &[("trace", trace::run), ("nc", nc::run), ("history", history::run), ("simulate", simulate::run)];
+    let parts: &[(&str, Part)] = &[
+        ("trace", trace::run),
+        ("nc", nc::run),
+        ("comp", comp::run),
+        ("history", history::run),
+        ("simulate", simulate::run),
+    ];
     for (name, run) in parts.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name)) {
         println!("{name}");
         run(tempfile::tempdir()?.path())?;

@@ -131,3 +131,12 @@ pub struct List(pub Vec<f64>);
 pub fn list(text: &str) -> Checked<List> {
     number::list(text).map(List).map_err(|error| error.cause)
 }
+
+pub fn linear_axis(text: &str) -> Checked<char> {
+    axis_name(text).ok().filter(|name| "XYZ".contains(*name)).ok_or_else(|| "must be X, Y or Z".to_owned())
+}
+
+/// The name that a result is kept under, where the machine is optional.
+pub fn machine_name(machine: &Option<String>, context: &Context) -> error::Result<String> {
+    machine.as_ref().map_or(Ok("No machine named".to_owned()), |name| Ok(context.home.machine(name)?.name().to_owned()))
+}

@@ -1,6 +1,7 @@
 //! The commands. Each parses, calls and hands back one outcome; the screen runs the same code.
 
 pub mod args;
+pub mod comp;
 mod enter;
 pub mod evaluate;
 mod fit;
@@ -95,6 +96,9 @@ pub enum Command {
     /// Calibrate the rotary axes with a ball
     #[command(subcommand)]
     Rtcp(Box<rtcp::RtcpCommand>),
+    /// Positioning, thermal and live compensation
+    #[command(subcommand)]
+    Comp(Box<comp::CompCommand>),
     /// Type readings into the empty table of a plan
     #[command(after_help = "Example:\n  tiptrace enter ball-readings.csv --values 600.012,-424.998,-500.004")]
     Enter(enter::Enter),
@@ -130,6 +134,7 @@ pub struct Outcome {
 pub enum Detail {
     None,
     Contour(Box<Summary>, Curves),
+    Live(Box<comp::live::Runner>),
     Motion(Box<crate::sim::film::Film>),
 }
 
@@ -187,6 +192,7 @@ impl Command {
             Self::Rtcp(command) => command.run(context),
             Self::Enter(command) => command.run(context),
             Self::Fit(command) => command.run(),
+            Self::Comp(command) => command.run(context),
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }

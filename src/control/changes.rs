@@ -28,7 +28,7 @@ pub fn add_table(sheet: &mut Sheet, changes: &[Change]) {
         let [old, by, new] = [change.old, change.new - change.old, change.new].map(|value| short(value, decimals));
         [change.label.clone(), old, by, new, change.unit.to_owned(), change.takes_effect.to_owned()]
     };
-    sheet.table(["Parameter", "Old", "Change", "New", "Unit", "Acts at"], changes.iter().map(row));
+    sheet.table(["Parameter", "Old", "Change", "New", "Unit", "Acts"], changes.iter().map(row));
 }
 
 /// The text of the file to load, and of the one that undoes it.

@@ -4,3 +4,5 @@ pub mod changes;
 pub mod dump;
 pub mod import;
 pub mod transformation;
+
+pub mod modbus;

@@ -151,7 +151,10 @@ impl Transformation {
                 let kind =
                     ["T", "P", "M"].iter().position(|letter| dump.text(&format!("$TC_CARR23[{set}]")) == Some(letter));
                 let Some(kind) = kind else {
-                    return refuse(format!("the dump lacks tool carrier {set}"), "Include the tool carrier data in it.");
+                    return refuse(
+                        format!("the dump lacks tool carrier {set}"),
+                        "Include the tool carrier data in it.",
+                    );
                 };
                 ([Kind::Head, Kind::Table, Kind::Mixed][kind], Store::Carrier(set))
             }
@@ -226,7 +229,7 @@ impl Transformation {
             let (to_line, direction) = (axes[place].point - points[place], axes[place].direction);
             to_line - direction * direction.dot(&to_line)
         });
-        let takes_effect = if self.store == Store::Hnc8 { "restart" } else { "NEWCONF" };
+        let takes_effect = if self.store == Store::Hnc8 { "on restart" } else { "on NEWCONF" };
         let components = |vector: &Vector, new: Vec3, unit| {
             [0, 1, 2].map(|part| Change {
                 label: vector.names[part].0.clone(),

@@ -41,3 +41,12 @@ pub fn max_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) ->
 pub fn min_by<T>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> f64) -> Option<T> {
     max_by(items, |item| -key(item))
 }
+
+/// The least-squares line through points: its value at `reference`, and its slope.
+pub fn line(points: impl IntoIterator<Item = [f64; 2]> + Clone, reference: f64) -> [f64; 2] {
+    let (middle, mut fit) =
+        (mean(points.clone().into_iter().map(|point| point[0])), super::least_squares::RunningFit::<2>::new());
+    points.into_iter().for_each(|[x, y]| fit.add([1.0, x - middle], y));
+    let [value, slope] = fit.solve(2);
+    [value + slope * (reference - middle), slope]
+}

@@ -1,7 +1,7 @@
 //! A series of results over time, and every machine at a glance.
 
 use super::Record;
-use crate::geometry::least_squares::RunningFit;
+use crate::geometry::stats;
 use crate::report::{Plot, Sheet, Stroke};
 use indexmap::IndexMap;
 use serde::Serialize;
@@ -12,9 +12,10 @@ const RUNS_AHEAD: f64 = 5.0;
 /// Warns where a line through the last few runs meets the tolerance within a few more.
 pub fn drift_warning(series: &[&Record]) -> Option<String> {
     let (recent, last) = (&series[series.len().saturating_sub(RUNS_FITTED)..], series.last()?);
-    let mut fit = RunningFit::<2>::new();
-    recent.iter().enumerate().for_each(|(run, record)| fit.add([1.0, run as f64], record.error_um));
-    let (slope, margin) = (fit.solve(2)[1], last.tolerance_um? - last.error_um);
+    let (slope, margin) = (
+        stats::line(recent.iter().enumerate().map(|(run, record)| [run as f64, record.error_um]), 0.0)[1],
+        last.tolerance_um? - last.error_um,
+    );
     (recent.len() >= 3 && margin >= 0.0 && slope > 0.05 && margin < slope * RUNS_AHEAD).then(|| {
         format!("The error drifts towards the tolerance: it grows by {slope:.1} um a run, and {margin:.1} um are left.")
     })

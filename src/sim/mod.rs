@@ -4,6 +4,7 @@ mod blended;
 mod exact;
 pub mod film;
 pub mod outputs;
+pub mod plc;
 pub mod predict;
 mod servo;
 pub mod summary;

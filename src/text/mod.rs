@@ -11,6 +11,7 @@ mod source;
 mod table;
 pub mod toml_file;
 pub mod units;
+mod workbook;
 pub mod write;
 
 pub use raw::RawText;

@@ -1,6 +1,6 @@
 //! A file as a stream of UTF-8 with `\n` or `\r\n` line ends, whatever it was saved as.
 
-use super::encoding;
+use super::{encoding, workbook};
 use crate::error::{Error, Place, Result, refuse};
 use crate::progress::Progress;
 use encoding_rs::{Encoding, UTF_8};
@@ -35,7 +35,17 @@ impl Source {
         let failed = |error: io::Error| Error::io("read the file", path, &error);
         let file = File::open(path).map_err(failed)?;
         let size = file.metadata().map_err(failed)?.len();
-        Self::new(file, size, progress).in_file(path)
+        let has_ending = path
+            .extension()
+            .is_some_and(|ending| ending.eq_ignore_ascii_case("xlsx") || ending.eq_ignore_ascii_case("xlsm"));
+        match has_ending {
+            true if size > workbook::MAX_BYTES => {
+                refuse("the workbook is over the limit of 16 MiB", "Save the table as CSV.")
+            }
+            true => workbook::first_sheet(io::BufReader::new(file)).and_then(|text| Self::from_text(&text)),
+            false => Self::new(file, size, progress),
+        }
+        .in_file(path)
     }
 
     pub fn from_text(text: &str) -> Result<Self> {

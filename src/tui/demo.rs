@@ -16,6 +16,32 @@ pub const SPEED: f64 = 8.0;
 /// What each form holds at the start, so that Enter alone walks through it.
 const PREFILLED: &[(&str, &[(&str, &str)])] = &[
     (
+        "positioning",
+        &[
+            ("table", "x-axis.rtl"),
+            ("axis", "X"),
+            ("reference", "-500"),
+            ("present", "table-ac.ini"),
+            ("machine", "demo-table"),
+            ("origin", "510,-425,-600"),
+            ("tool_length", "100"),
+            ("from", "310"),
+            ("to", "710"),
+            ("virtual_errors", "table-errors.toml"),
+        ],
+    ),
+    (
+        "thermal",
+        &[
+            ("logs", "warm-up-1.csv\nwarm-up-2.csv"),
+            ("unseen", "warm-up-3.csv"),
+            ("target", "drift"),
+            ("settings", "live.toml"),
+            ("virtual_plc", "yes"),
+            ("machine", "demo-table"),
+        ],
+    ),
+    (
         "ball",
         &[
             ("machine", "demo-table"),
@@ -51,6 +77,11 @@ const PREFILLED: &[(&str, &[(&str, &str)])] = &[
 ];
 
 const SAMPLES: &[(&str, &str)] = &[
+    ("x-axis.rtl", include_str!("../../samples/x-axis.rtl")),
+    ("warm-up-1.csv", include_str!("../../samples/warm-up-1.csv")),
+    ("warm-up-2.csv", include_str!("../../samples/warm-up-2.csv")),
+    ("warm-up-3.csv", include_str!("../../samples/warm-up-3.csv")),
+    ("live.toml", include_str!("../../config/live.toml")),
     ("pocket.mpf", include_str!("../../samples/pocket.mpf")),
     ("table-ac.ini", include_str!("../../samples/table-ac.ini")),
     ("table-errors.toml", include_str!("../../samples/table-errors.toml")),

@@ -151,6 +151,7 @@ pub fn result_view(
     let id = outcome.id();
     let view = match outcome.detail {
         Detail::None => Page::new(outcome.sheet).on(Key::Enter, label, next),
+        Detail::Live(runner) => super::live::LiveView::new(*runner, outcome.sheet).wrapped(),
         Detail::Motion(film) => FilmView::new(*film, Page::new(outcome.sheet)).on(Key::Enter, label, next),
         Detail::Contour(summary, curves) => {
             shared.machine = Some(summary.machine.clone());

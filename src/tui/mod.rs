@@ -6,6 +6,7 @@ mod demo;
 mod film;
 mod flow;
 mod input;
+mod live;
 mod look;
 mod tabs;
 mod terminal;

@@ -1,6 +1,7 @@
 //! The tabs, and what each offers.
 
 mod check;
+mod comp;
 mod history;
 pub mod machine;
 mod rtcp;
@@ -38,6 +39,7 @@ pub fn all(shared: &Shared) -> Vec<(&'static str, Box<dyn View>)> {
                 &machine::FLOWS[1..],
             ),
         ),
+        plain("Comp", "Compensation on the control: positioning, and heat.", &comp::FLOWS[..]),
         plain("Simulate", "What will a program do on a machine? Everything here is a model.", &simulate::FLOWS[..]),
         ("History", Menu::on_demand(history::machines)),
     ];

@@ -1,0 +1,233 @@
+//! One cycle of the live loop. Every step starts from the value that the PLC has, so nothing can make it jump, and
+//! on any doubt nothing is written: the PLC keeps the last good value, and the heartbeat stops.
+
+use super::axis_errors;
+use super::settings::Settings;
+use crate::comp::thermal::{Model, lagged};
+use crate::control::modbus::Link;
+use crate::error::{Result, refuse};
+use crate::machine::Rig;
+use crate::machine::errors::Errors;
+use crate::text::Column;
+use indexmap::IndexMap;
+use serde::{Deserialize, Serialize};
+
+/// The values are watched for this many cycles before the first write.
+const WATCH_CYCLES: u32 = 5;
+/// The PLC's counter, and its read-back, may be this many cycles late.
+const LATE_CYCLES: u32 = 3;
+/// A sensor that reads outside this, in degrees C, is broken.
+const PLAUSIBLE: std::ops::Range<f64> = -20.0..150.0;
+const OTHER_WRITER: &str = "something else changes the value, so tiptrace will not write it";
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Mode {
+    Watch,
+    Write,
+    /// Ramps back to the values that were there before the first write.
+    Restore,
+}
+
+/// What survives a restart.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Memory {
+    pub reference: IndexMap<String, f64>,
+    pub original: IndexMap<char, f64>,
+    /// The state of each lag term.
+    pub lagged: IndexMap<String, f64>,
+}
+
+#[derive(Clone, Default, Serialize)]
+pub struct Status {
+    pub temperatures: IndexMap<String, f64>,
+    pub positions: IndexMap<char, f64>,
+    pub computed: IndexMap<char, f64>,
+    pub read_back: IndexMap<char, f64>,
+    pub fault: Option<String>,
+    pub cycles: u64,
+    pub writes: u64,
+}
+
+#[derive(Default)]
+struct Channel {
+    /// What the PLC may hold: the last value seen, or one whose write may have arrived.
+    expected: Option<[f64; 2]>,
+    last_read_back: f64,
+    cycles_unconfirmed: u32,
+}
+
+pub struct Live {
+    pub settings: Settings,
+    pub memory: Memory,
+    pub status: Status,
+    rig: Rig,
+    errors: Errors,
+    models: IndexMap<char, Model>,
+    channels: [Channel; 3],
+    alive: (f64, u32),
+    cycles_watched: u32,
+    other_writer: bool,
+}
+
+impl Live {
+    pub fn new(
+        settings: Settings,
+        rig: Rig,
+        errors: Errors,
+        models: IndexMap<char, Model>,
+        memory: Memory,
+    ) -> Result<Self> {
+        let has_sensor = |name: &str| settings.sensor.keys().any(|known| Column::key(known) == Column::key(name));
+        let sensor = models
+            .values()
+            .flat_map(|model| &model.term)
+            .find(|term| !has_sensor(&term.sensor))
+            .map(|term| format!("sensor {}", term.sensor));
+        let position = rig
+            .machine
+            .axes
+            .iter()
+            .find(|axis| !settings.position.contains_key(&axis.name))
+            .map(|axis| format!("the position of {}", axis.name));
+        if let Some(missing) = sensor.or(position) {
+            return refuse(
+                format!("the settings have no register for {missing}"),
+                "Add it; no address is ever guessed.",
+            );
+        }
+        let (status, channels) = Default::default();
+        Ok(Self {
+            settings,
+            memory,
+            status,
+            rig,
+            errors,
+            models,
+            channels,
+            alive: (f64::NAN, 0),
+            cycles_watched: 0,
+            other_writer: false,
+        })
+    }
+
+    /// `log` is told each value before it is written, and can forbid that.
+    pub fn cycle(
+        &mut self,
+        link: &mut dyn Link,
+        mode: Mode,
+        seconds: f64,
+        log: &mut dyn FnMut(char, f64, &Memory) -> std::result::Result<(), String>,
+    ) {
+        self.status.cycles += 1;
+        let mut attempt = || {
+            let present = self.read(link)?;
+            self.compute(seconds, mode)?;
+            if mode == Mode::Watch || self.cycles_watched <= WATCH_CYCLES {
+                return Ok(());
+            }
+            for (place, (&name, output)) in self.settings.output.iter().enumerate() {
+                let (from, rate) = (present[place], self.settings.rate);
+                self.memory.original.entry(name).or_insert(from);
+                let value = output.value.held(from + (self.status.computed[&name] - from).clamp(-rate, rate));
+                // The next step waits until the control has taken the last.
+                if (value - from).abs() > 1e-6 && self.channels[place].cycles_unconfirmed == 0 {
+                    log(name, value, &self.memory)?;
+                    self.channels[place].expected = Some([from, value]);
+                    link.write(&output.value, value)?;
+                    self.status.writes += 1;
+                }
+            }
+            link.write(&self.settings.heartbeat, (self.status.cycles % 30_000) as f64 * self.settings.heartbeat.scale)
+        };
+        self.status.fault = attempt().err();
+    }
+
+    /// Gives the values in the PLC's registers.
+    fn read(&mut self, link: &mut dyn Link) -> std::result::Result<Vec<f64>, String> {
+        let (settings, status) = (&self.settings, &mut self.status);
+        let count = link.read(&settings.alive)?;
+        self.alive = (count, if count == self.alive.0 { self.alive.1 + 1 } else { 0 });
+        status.temperatures = settings
+            .sensor
+            .iter()
+            .map(|(name, register)| Ok((name.clone(), link.read(register)?)))
+            .collect::<std::result::Result<_, String>>()?;
+        status.positions = settings
+            .position
+            .iter()
+            .map(|(name, register)| Ok((*name, link.read(register)?)))
+            .collect::<std::result::Result<_, String>>()?;
+        let mut present = Vec::new();
+        for ((&name, output), channel) in settings.output.iter().zip(&mut self.channels) {
+            let (value, read_back) = (link.read(&output.value)?, link.read(&output.read_back)?);
+            let is_near = |a: f64, b: f64| (a - b).abs() <= settings.rate / 4.0;
+            let is_ours = |expected: [f64; 2]| {
+                expected.contains(&value) && (is_near(read_back, value) || read_back == channel.last_read_back)
+            };
+            self.other_writer |= !channel.expected.is_none_or(is_ours);
+            let cycles_unconfirmed = if is_near(read_back, value) { 0 } else { channel.cycles_unconfirmed + 1 };
+            *channel = Channel { expected: Some([value; 2]), last_read_back: read_back, cycles_unconfirmed };
+            status.read_back.insert(name, read_back);
+            present.push(value);
+        }
+        self.cycles_watched = self.cycles_watched.saturating_add(1);
+        match () {
+            () if self.other_writer => Err(OTHER_WRITER.to_owned()),
+            () if self.alive.1 > LATE_CYCLES => Err("the PLC's counter stands still: its data are stale".to_owned()),
+            () if self.channels.iter().any(|channel| channel.cycles_unconfirmed > LATE_CYCLES) => {
+                Err("the read-back differs from the value: the PLC does not pass it on".to_owned())
+            }
+            () if !present.iter().all(|value| value.abs() <= settings.limit * 1.001) => {
+                Err("the PLC's present value is beyond the limit: check its type and word order".to_owned())
+            }
+            () => Ok(present),
+        }
+    }
+
+    fn compute(&mut self, seconds: f64, mode: Mode) -> std::result::Result<(), String> {
+        let (status, mut joints) = (&mut self.status, [0.0; 5]);
+        if mode == Mode::Restore {
+            status.computed = status
+                .read_back
+                .iter()
+                .map(|(name, now)| (*name, *self.memory.original.get(name).unwrap_or(now)))
+                .collect();
+            return Ok(());
+        }
+        for (value, axis) in joints.iter_mut().zip(&self.rig.machine.axes) {
+            *value = status.positions[&axis.name];
+            if !(axis.min - 1.0..axis.max + 1.0).contains(value) {
+                return Err(format!("the position of {} reads {value}, outside its travel", axis.name));
+            }
+        }
+        let geometric = axis_errors(&self.rig, &self.errors, &joints);
+        for &name in self.settings.output.keys() {
+            let mut value = geometric[usize::from(name as u8 - b'X')];
+            for term in self.models.get(&name).iter().flat_map(|model| &model.term) {
+                let found =
+                    status.temperatures.iter().find(|(known, _)| Column::key(known) == Column::key(&term.sensor));
+                let Some((sensor, &temperature)) = found.filter(|(_, temperature)| PLAUSIBLE.contains(*temperature))
+                else {
+                    return Err(format!("sensor {} is broken", term.sensor));
+                };
+                let rise = temperature - *self.memory.reference.entry(sensor.clone()).or_insert(temperature);
+                if !term.covers(rise) {
+                    return Err(format!(
+                        "sensor {sensor} has risen {rise:.1} K, outside the range that the model was fitted on"
+                    ));
+                }
+                let state = self.memory.lagged.entry(format!("{name} {sensor} {}", term.lag_s)).or_insert(rise);
+                *state = lagged(*state, rise, seconds, term.lag_s);
+                value += term.um_per_kelvin * *state / 1e3;
+            }
+            status.computed.insert(name, value);
+            if value.is_nan() || value.abs() > self.settings.limit {
+                return Err(format!(
+                    "the value for {name}, {value:.4} mm, is over the limit of {} mm",
+                    self.settings.limit
+                ));
+            }
+        }
+        Ok(())
+    }
+}

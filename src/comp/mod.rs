@@ -1,0 +1,12 @@
+//! Compensation on the control: positioning, thermal and live.
+
+pub mod laser;
+pub mod live;
+pub mod parameters;
+pub mod positioning;
+pub mod program;
+pub mod thermal;
+pub mod thermal_fit;
+
+#[cfg(test)]
+mod tests;

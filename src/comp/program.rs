@@ -1,0 +1,82 @@
+//! The measuring program of a positioning test, and its table of readings.
+
+use crate::geometry::Vec3;
+use crate::geometry::dice::Dice;
+use crate::machine::errors::Errors;
+use crate::nc::Setup;
+use crate::nc::writer::Writer;
+
+const FEED: f64 = 2000.0;
+/// The virtual machine's scatter and backlash, in mm.
+const NOISE: f64 = 0.0005;
+const BACKLASH: f64 = 0.002;
+
+pub struct Plan {
+    pub axis: usize,
+    /// In machine coordinates, rising.
+    pub targets: Vec<f64>,
+    pub runs: usize,
+    pub overrun: f64,
+    pub dwell: f64,
+}
+
+impl Plan {
+    /// Each pass: its run, its direction, and its targets in order.
+    fn passes(&self) -> impl Iterator<Item = (usize, f64, Vec<f64>)> {
+        (1..=self.runs).flat_map(|run| {
+            [(run, 1.0, self.targets.clone()), (run, -1.0, self.targets.iter().rev().copied().collect())]
+        })
+    }
+
+    /// The other two axes stand at the origin.
+    pub fn program(&self, setup: &Setup, work_offset: &str) -> String {
+        let name = setup.rig.machine.axes[self.axis].name;
+        let zero = setup.rig.joints_for(setup.origin, [0.0; 2])[self.axis];
+        let at = |machine_position: f64| Vec3::ith(self.axis, machine_position - zero);
+        let notes = ["The targets are machine positions of this axis. The other axes stand at the work offset."];
+        let mut writer = Writer::new(setup, work_offset, &format!("Positioning test of {name}"), &notes);
+        let start = at(self.targets[0] - self.overrun);
+        writer.approach(start + Vec3::z() * 50.0, [0.0; 2]);
+        writer.feed_to(start, [0.0; 2], FEED);
+        writer.comment("Set up the instrument now.");
+        writer.line("M0");
+        for (_, sense, targets) in self.passes() {
+            for &target in &targets {
+                writer.feed_to(at(target), [0.0; 2], FEED);
+                writer.dwell(self.dwell);
+            }
+            writer.feed_to(at(targets[targets.len() - 1] + sense * self.overrun), [0.0; 2], FEED);
+        }
+        writer.comment("Take the instrument away.");
+        writer.line("M0");
+        writer.finish()
+    }
+
+    /// Empty; or as the virtual machine reads with its true errors, and those that are being compensated.
+    pub fn table(&self, setup: &Setup, virtual_machine: Option<(&Errors, &Errors)>) -> String {
+        let (rig, mut dice) =
+            (&setup.rig, Dice::new(virtual_machine.map_or(0, |(_, compensated)| compensated.axes.len() as u64)));
+        let mut table = format!(
+            "{}target,direction,run,measured\n",
+            virtual_machine.map_or("", |_| "# SIMULATED, with 0.5 um of noise and 2 um of backlash\n")
+        );
+        for (run, sense, targets) in self.passes() {
+            for target in targets {
+                let mut joints = rig.joints_for(setup.origin, [0.0; 2]);
+                joints[self.axis] = target;
+                let measured = virtual_machine.map(|(errors, compensated)| {
+                    joints[self.axis] -= super::live::axis_errors(rig, compensated, &joints)[self.axis];
+                    joints[self.axis] + super::live::axis_errors(rig, errors, &joints)[self.axis]
+                        - sense * BACKLASH / 2.0
+                        + dice.normal() * NOISE
+                });
+                table += &format!(
+                    "{target},{},{run},{}\n",
+                    if sense > 0.0 { "up" } else { "down" },
+                    measured.map_or(String::new(), |value| format!("{value:.5}"))
+                );
+            }
+        }
+        table
+    }
+}

@@ -1,0 +1,115 @@
+use crate::shop::{Shop, assert_near};
+use std::io::{Read, Write};
+use std::net::{Shutdown, TcpListener, TcpStream};
+
+#[test]
+fn a_workbook_and_a_laser_file_give_the_same_parameters_and_nothing_is_compensated_twice() {
+    let shop = Shop::new();
+    let [laser, workbook] = ["rtl", "xlsx"]
+        .map(|kind| shop.json(&format!("comp positioning samples/x-axis.{kind} --axis X --reference -500"), 0));
+    assert_near(&laser["parameters"]["SD43910"], workbook["parameters"]["SD43910"].as_f64().unwrap(), 1e-12);
+    let command = "comp positioning samples/x-axis.rtl --axis X --reference -500 --out load";
+    shop.refuses(command, "present values");
+    shop.refuses(&format!("{command} --present-values 1,0,0,0,0,0.00001"), "MD32760");
+    shop.json(
+        &format!("{command} --present samples/table-ac.ini --use table --encoder 1 --backlash --error-file e.toml"),
+        0,
+    );
+    assert!(
+        shop.read("load/TT_TABLE_X.INI").contains("$AA_ENC_COMP[0,0,AX1]=0\n")
+            && shop.read("load/TT_COMP_X_UNDO.INI").contains("$MA_BACKLASH[0,AX1]=0\n")
+    );
+    let simulate = "simulate samples/pocket.mpf --machine table-ac --tool-length 100 --errors e.toml";
+    assert_near(&shop.json(simulate, 0)["volumetric_max_um"], 0.0, 1e-6);
+}
+
+#[test]
+fn offset_and_slope_follow_the_temperature() {
+    let shop = Shop::new();
+    shop.write("cold.csv", "target,direction,deviation (um)\n0,+,0\n1000,+,0\n");
+    shop.write("warm.csv", "target;direction;measured\n0;up;0,0100\n1000;up;1000,1200\n");
+    let parameters = &shop
+        .json("comp temperature cold.csv warm.csv --temperatures 20,30 --at 25 --axis Y --reference 0", 0)["parameters"];
+    assert_near(&parameters["SD43900"], 0.005, 1e-9);
+    assert_near(&parameters["SD43910"], 55e-6, 1e-12);
+}
+
+/// Passes connections on to `port`, and cuts the first one part of the way through.
+fn cutting_proxy(port: u16) -> u16 {
+    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let own = listener.local_addr().unwrap().port();
+    std::thread::spawn(move || {
+        for (index, client) in listener.incoming().flatten().enumerate() {
+            let server = TcpStream::connect(("127.0.0.1", port)).unwrap();
+            let pipes = [
+                (client.try_clone().unwrap(), server.try_clone().unwrap(), u64::MAX),
+                (server, client, if index == 0 { 1200 } else { u64::MAX }),
+            ];
+            for (from, mut to, bytes) in pipes {
+                std::thread::spawn(move || {
+                    let _ = std::io::copy(&mut from.take(bytes), &mut to).and_then(|_| to.flush());
+                    to.shutdown(Shutdown::Both)
+                });
+            }
+        }
+    });
+    own
+}
+
+#[test]
+#[ignore = "needs pymodbus: .ci/run installs it and sets TIPTRACE_PYTHON"]
+fn the_live_loop_rides_out_cuts_exceptions_and_slow_answers_of_an_independent_server() {
+    let port = TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+    let script = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/modbus_server.py");
+    let mut server = std::process::Command::new(std::env::var("TIPTRACE_PYTHON").unwrap())
+        .args([script, &port.to_string()])
+        .spawn()
+        .unwrap();
+    assert!((0..600).any(|_| {
+        TcpStream::connect(("127.0.0.1", port))
+            .map_err(|_| std::thread::sleep(std::time::Duration::from_millis(50)))
+            .is_ok()
+    }));
+    let shop = Shop::new();
+    let settings = shop
+        .read("config/live.toml")
+        .replace("host = \"\"", "host = \"127.0.0.1\"")
+        .replace("period_ms = 200", "period_ms = 5");
+    shop.write("live.toml", settings.replace("port = 502", &format!("port = {}", cutting_proxy(port))));
+    let term = "[[term]]\nsensor = 'Spindle'\nlag_s = 0.0\num_per_kelvin = -8.0\nrise = [0.0, 9.0]";
+    shop.write("thermal.toml", format!("format = 1\ntarget = 'z'\nsimulated = false\nruns = 2\nleft_out_rmse_um = 1.0\nuncompensated_rmse_um = 9.0\n{term}"));
+    let ran = shop.run("comp live live.toml --write --cycles 70 --json");
+    server.kill().and_then(|()| server.wait()).unwrap();
+    assert!(
+        ran.status == 0 && ran.stderr.matches("link is lost").count() >= 2 && ran.stderr.contains("refuses register"),
+        "{}",
+        ran.stderr
+    );
+    assert_near(&serde_json::from_str::<serde_json::Value>(&ran.stdout).unwrap()["read_back"]["Z"], -0.04, 1e-6);
+    let values: Vec<f64> = shop
+        .read("live.writes.csv")
+        .lines()
+        .skip(1)
+        .map(|row| row.rsplit(',').next().unwrap().parse().unwrap())
+        .collect();
+    assert!(values.len() >= 20 && values.windows(2).all(|pair| (pair[1] - pair[0]).abs() < 0.002001));
+}
+
+#[cfg(unix)]
+#[test]
+fn the_demo_walks_from_a_laser_file_to_the_sheet_and_from_logs_to_live_writing() {
+    use crate::terminal::*;
+    let shop = Shop::new();
+    let mut terminal = Terminal::start(&shop, "demo", ASCII);
+    terminal.press("\t\t", "Thermal model");
+    terminal.walk(&["x-axis.rtl", "ISO 230-2"]);
+    terminal.snapshot("comp-figures");
+    terminal.press("\x1b[6~", "UNVERIFIED");
+    terminal.snapshot("comp-sheet");
+    terminal.press(ENTER, "Thermal model");
+    terminal.choose("Thermal model", "[ Fit ]");
+    terminal.walk(&["left out", "[ Test ]", "rms", "[ Live ]", "WATCHING"]);
+    terminal.press("e", "CONFIRM");
+    terminal.press("y", "WRITING");
+    terminal.wait_for(", 3 writes");
+}
