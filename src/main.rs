@@ -20,6 +20,7 @@ mod testpath;
 mod text;
 mod trace;
 mod tui;
+mod workpiece;
 
 use clap::Parser;
 use cli::{Cli, Command, Context};

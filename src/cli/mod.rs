@@ -18,6 +18,7 @@ pub mod simulate;
 mod trace;
 pub mod virtual_control;
 pub mod watch;
+mod workpiece;
 
 use crate::contour::Summary;
 use crate::contour::curves::Curves;
@@ -99,13 +100,16 @@ pub enum Command {
     /// Positioning, thermal and live compensation
     #[command(subcommand)]
     Comp(Box<comp::CompCommand>),
+    /// Separate quasi-static from dynamic error on a feature workpiece
+    #[command(subcommand)]
+    Workpiece(Box<workpiece::WorkpieceCommand>),
     /// Type readings into the empty table of a plan
     #[command(after_help = "Example:\n  tiptrace enter ball-readings.csv --values 600.012,-424.998,-500.004")]
     Enter(enter::Enter),
     /// Fit a line, plane, circle, sphere, cylinder or cone to points
     #[command(after_help = "Example:\n  tiptrace fit sphere points.txt")]
     Fit(fit::Fit),
-    /// Check NC programs
+    /// Check or compensate NC programs
     #[command(subcommand)]
     Nc(nc::NcCommand),
     /// Look inside a trace
@@ -193,6 +197,7 @@ impl Command {
             Self::Enter(command) => command.run(context),
             Self::Fit(command) => command.run(),
             Self::Comp(command) => command.run(context),
+            Self::Workpiece(command) => command.run(context),
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }

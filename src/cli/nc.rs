@@ -1,10 +1,14 @@
 //! `tiptrace nc`
 
 use super::{Context, Outcome, args};
-use crate::error::{Place, Result};
+use crate::error::{Place, Result, refuse};
+use crate::machine::errors::Errors;
 use crate::nc::check::check;
+use crate::nc::compensate::compensate;
+use crate::report::Sheet;
 use crate::text::RawText;
 use crate::text::show::file_name;
+use crate::text::write::{self, Existing};
 use std::path::PathBuf;
 
 #[derive(clap::Subcommand)]
@@ -19,11 +23,58 @@ pub enum NcCommand {
         #[command(flatten)]
         placing: args::Placing,
     },
+    /// Correct a program's positions and tool directions for a machine's geometric errors
+    #[command(
+        after_help = "Example:\n  tiptrace nc compensate part.mpf --machine table-ac --origin 510,-425,-700 --tool-length 120 --errors errors.toml --out part_k.mpf"
+    )]
+    Compensate {
+        /// A program that `nc check` follows fully
+        program: PathBuf,
+        #[command(flatten)]
+        placing: args::Placing,
+        /// The machine's error file
+        #[arg(long, value_name = "FILE")]
+        errors: PathBuf,
+        /// A larger correction is refused
+        #[arg(long, value_name = "MM", default_value_t = 0.5, value_parser = |text: &str| args::between(text, 0.0, 5.0))]
+        limit: f64,
+        /// The corrected program
+        #[arg(long, value_name = "NEW_FILE")]
+        out: PathBuf,
+        /// Replace a file that exists
+        #[arg(long)]
+        force: bool,
+    },
 }
 
 impl NcCommand {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         match self {
+            Self::Compensate { program, placing, errors, limit, out, force } => {
+                let setup = placing.setup(context)?;
+                if placing.origin.is_none()
+                    || out.canonicalize().is_ok_and(|out| program.canonicalize().is_ok_and(|program| program == out))
+                {
+                    return refuse(
+                        "the origin is missing, or the output is the program itself",
+                        "Give --origin, and keep the original.",
+                    );
+                }
+                let errors = Errors::read_remaining(errors, &setup.rig.machine)?;
+                let result = compensate(&RawText::open(program)?, &setup, &errors, *limit, &context.progress)
+                    .in_file(program)?;
+                write::text(out, &result.program, Existing::replace_if(*force))?;
+                let mut sheet = Sheet::new(file_name(program), errors.simulated);
+                sheet.text(format!(
+                    "{} moves became {} blocks; the largest correction is {:.1} um. {} moves in machine coordinates, or from an unknown place, stay as they were.",
+                    result.moves_corrected, result.blocks_written, result.largest_correction_um, result.moves_left
+                ));
+                sheet.warning("It is within travel, and right only for this origin and tool length. It has not been tried on a real control.");
+                let mut outcome = Outcome::new(&result, sheet);
+                outcome.json["simulated"] = errors.simulated.into();
+                outcome.list_files(&[("program", Some(out))]);
+                Ok(outcome)
+            }
             Self::Check { program, placing } => {
                 let setup = placing.machine.as_ref().map(|_| placing.setup(context)).transpose()?;
                 let result = check(&RawText::open(program)?, setup.as_ref(), &context.progress).in_file(program)?;

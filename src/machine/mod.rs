@@ -1,6 +1,7 @@
 //! A machine: its file, its axes and its kinematics.
 
 pub mod builtin;
+mod combine;
 pub mod errors;
 mod file;
 mod forward;

@@ -36,6 +36,13 @@ impl Rig {
         Pose { tip: place(&whole, Vec3::z() * -self.tool_length), axis: whole * Vec3::z() }
     }
 
+    /// What the axes must read for the tip to be truly at `tip`.
+    pub fn joints_reaching(&self, tip: Vec3, angles: [f64; 2], errors: &Errors) -> Joints {
+        // Errors change by far less than the move that corrects them, so each round gains three digits.
+        let aim = (0..3).fold(tip, |aim, _| aim + tip - self.actual_pose(&self.joints_for(aim, angles), errors).tip);
+        self.joints_for(aim, angles)
+    }
+
     /// The axes from the bed to the tool and from the bed to the work, each with how its part has moved from where it
     /// is with all axes at zero. A part that carries the work moves against its axis.
     pub fn part_poses(&self, joints: &Joints, errors: &Errors) -> [Vec<(usize, Isometry3<f64>)>; 2] {

@@ -1,6 +1,7 @@
 //! NC programs: reading them into moves, checking the moves, and writing programs.
 
 pub mod check;
+pub mod compensate;
 mod findings;
 mod moves;
 mod read;

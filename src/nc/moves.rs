@@ -72,6 +72,8 @@ pub struct Move {
     pub end: Joints,
     /// In programmed coordinates.
     pub length: f64,
+    /// None for a move that no block asked for.
+    pub written: Option<Box<super::read::Written>>,
 }
 
 pub fn angles_of(joints: &Joints) -> Angles {
@@ -94,6 +96,7 @@ impl Move {
             start,
             end,
             length: (to - from).norm(),
+            written: None,
         }
     }
 

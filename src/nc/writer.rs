@@ -144,15 +144,7 @@ impl<'a> Writer<'a> {
     }
 
     fn rotary_words(&self, angles: Angles) -> String {
-        let word = |(axis, angle): (&crate::machine::Axis, f64)| {
-            let within_a_turn = fixed(((angle * 1e5).round() / 1e5).rem_euclid(360.0), 5);
-            match (axis.is_modulo(), self.is_sinumerik()) {
-                (true, true) => format!(" {}=DC({within_a_turn})", axis.name),
-                (true, false) => format!(" {}{within_a_turn}", axis.name),
-                (false, _) => format!(" {}{}", axis.name, fixed(angle, 5)),
-            }
-        };
-        self.setup.rig.machine.rotary_axes().iter().zip(angles).map(word).collect()
+        rotary_words(&self.setup.rig.machine, angles, self.is_sinumerik(), false)
     }
 
     /// A rapid in machine coordinates.
@@ -194,14 +186,19 @@ impl<'a> Writer<'a> {
 
     /// SINUMERIK: starts a log file anew, with a header line.
     pub fn start_log(&mut self, file: &str, header: &str) {
-        self.lines.insert(0, "DEF INT _ERROR".to_owned());
+        self.lines.splice(0..0, ["DEF INT _ERROR", "DEF REAL _TOUCH[2]"].map(String::from));
         self.line(format!("DELETE(_ERROR,\"{file}\")\nWRITE(_ERROR,\"{file}\",\"{header}\")"));
     }
 
-    /// SINUMERIK: moves until the probe touches, and logs `row`. Without a touch the program stops where it is.
-    pub fn probe(&mut self, target: &str, file: &str, row: &str) {
+    /// SINUMERIK: moves until the probe touches. Without a touch the program stops where it is.
+    pub fn probe(&mut self, target: &str) {
         let feed = self.feed_word(200.0);
-        self.line(format!("MEAS=1 G1 {target}{feed}\nSTOPRE\nIF $AC_MEA[1]==0 GOTOF {NO_TOUCH} {GUARD_MARK}\nWRITE(_ERROR,\"{file}\",<<{row})"));
+        self.line(format!("MEAS=1 G1 {target}{feed}\nSTOPRE\nIF $AC_MEA[1]==0 GOTOF {NO_TOUCH} {GUARD_MARK}"));
+    }
+
+    /// SINUMERIK: `row` is a string expression.
+    pub fn log(&mut self, file: &str, row: &str) {
+        self.line(format!("WRITE(_ERROR,\"{file}\",{row})"));
     }
 
     fn feed_word(&mut self, feed: f64) -> String {
@@ -259,4 +256,18 @@ pub fn position_words(point: Vec3) -> String {
 fn decimal(value: f64, decimals: usize) -> String {
     let text = short(value, decimals);
     if text.contains('.') { text } else { text + ".0" }
+}
+
+/// Each word starts with a space. `under_g91` makes SINUMERIK words absolute by themselves.
+pub fn rotary_words(machine: &crate::machine::Machine, angles: Angles, is_sinumerik: bool, under_g91: bool) -> String {
+    let word = |(axis, angle): (&crate::machine::Axis, f64)| {
+        let within_a_turn = fixed(((angle * 1e5).round() / 1e5).rem_euclid(360.0), 5);
+        match (axis.is_modulo(), is_sinumerik) {
+            (true, true) => format!(" {}=DC({within_a_turn})", axis.name),
+            (true, false) => format!(" {}{within_a_turn}", axis.name),
+            (false, true) if under_g91 => format!(" {}=AC({})", axis.name, fixed(angle, 5)),
+            (false, _) => format!(" {}{}", axis.name, fixed(angle, 5)),
+        }
+    };
+    machine.rotary_axes().iter().zip(angles).map(word).collect()
 }

@@ -64,8 +64,7 @@ pub fn as_errors(machine: &Machine, pivots: &[(char, Vec3)]) -> Errors {
 }
 
 pub fn virtual_reading(rig: &Rig, errors: &Errors, name: char, angle: f64) -> Reading {
-    let [plus, minus] = [angle, -angle].map(|angle| {
-        super::virtual_reading(rig, errors, Vec3::zeros(), if name == 'A' { [angle, 0.0] } else { [0.0, angle] })
-    });
+    let [plus, minus] = [angle, -angle]
+        .map(|angle| rig.joints_reaching(Vec3::zeros(), if name == 'A' { [angle, 0.0] } else { [0.0, angle] }, errors));
     [plus[across(name).0], plus[2], minus[across(name).0], minus[2]]
 }

@@ -7,9 +7,9 @@ pub mod readings;
 pub mod verify;
 
 use crate::error::Result;
-use crate::geometry::{Vec3, angle_between};
+use crate::geometry::angle_between;
+use crate::machine::Machine;
 use crate::machine::errors::{AxisErrors, Errors};
-use crate::machine::{Joints, Machine, Rig};
 use serde::{Deserialize, Serialize};
 
 /// The result of either method, kept until it has been put to use.
@@ -51,15 +51,6 @@ impl Calibration {
         });
         Errors { simulated: self.simulated, axes: axes.collect() }
     }
-}
-
-/// What the axes of a machine with these errors read when its tip is truly at `ball`.
-pub fn virtual_reading(rig: &Rig, errors: &Errors, ball: Vec3, angles: [f64; 2]) -> Joints {
-    let mut aim = ball;
-    for _ in 0..5 {
-        aim += ball - rig.actual_pose(&rig.joints_for(aim, angles), errors).tip;
-    }
-    rig.joints_for(aim, angles)
 }
 
 #[cfg(test)]

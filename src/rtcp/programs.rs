@@ -87,7 +87,8 @@ pub fn with_probe(setup: &Setup, work_offset: &str, poses: &[Angles], reach: f64
             // Across at the height above the ball, and only then down beside it.
             let beside = start + axis * (above - start).dot(&axis);
             [beside, start].into_iter().for_each(|point| writer.feed_to(point, angles, 1000.0));
-            writer.probe(&position_words(outwards * (reach - SEARCH)), "TT_TOUCHES", &logged.join("<<\",\"<<"));
+            writer.probe(&position_words(outwards * (reach - SEARCH)));
+            writer.log("TT_TOUCHES", &format!("<<{}", logged.join("<<\",\"<<")));
             [start, beside].into_iter().for_each(|point| writer.feed_to(point, angles, 1000.0));
         }
         writer.feed_to(above + axis * CLEARANCE, angles, 1000.0);

@@ -3,8 +3,8 @@ use crate::control::changes::load_and_undo;
 use crate::control::dump::Dump;
 use crate::control::import::import;
 use crate::control::transformation::Transformation;
-use crate::geometry::across;
-use crate::machine::builtin;
+use crate::geometry::{Vec3, across};
+use crate::machine::{Joints, Rig, builtin};
 use crate::nc::Setup;
 use crate::testing::{Dice, any_rig, sample_of};
 use crate::text::{Source, Table};
@@ -26,7 +26,7 @@ fn planted(rig: &Rig, dice: &mut Dice) -> (Errors, Vec<f64>) {
 
 fn measured(rig: &Rig, errors: &Errors, noise: f64, dice: &mut Dice) -> Vec<Joints> {
     let noisy = |angles| {
-        let mut joints = virtual_reading(rig, errors, BALL, angles);
+        let mut joints = rig.joints_reaching(BALL, angles, errors);
         joints[..3].iter_mut().for_each(|value| *value += dice.normal() * noise);
         joints
     };

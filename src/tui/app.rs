@@ -210,9 +210,11 @@ impl App {
         }
         let Some(steps) = self.tabs[self.current].stack.iter().rev().find_map(|view| view.steps()) else { return body };
         let mut column = 1;
+        let is_crowded = steps.names.iter().map(|name| name.len() + 5).sum::<usize>() > body.width.into();
         for (index, name) in steps.names.iter().enumerate() {
             column = 1 + match index == steps.current {
                 true => put(picture, body, (column, 0), &format!("[{} {name}]", index + 1), STRONG),
+                false if is_crowded => put(picture, body, (column, 0), &format!(" {} ", index + 1), PLAIN),
                 false => put(picture, body, (column, 0), &format!(" {} {name} ", index + 1), PLAIN),
             };
         }

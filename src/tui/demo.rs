@@ -16,6 +16,16 @@ pub const SPEED: f64 = 8.0;
 /// What each form holds at the start, so that Enter alone walks through it.
 const PREFILLED: &[(&str, &[(&str, &str)])] = &[
     (
+        "virtual piece",
+        &[
+            ("machine", "demo-table"),
+            ("origin", "510,-425,-700"),
+            ("tool_length", "120"),
+            ("true_errors", "table-errors.toml"),
+            ("folder", "piece"),
+        ],
+    ),
+    (
         "positioning",
         &[
             ("table", "x-axis.rtl"),

@@ -55,7 +55,14 @@ impl Place {
     fn form(self, shared: &mut Shared) -> Box<dyn View> {
         let step = self.step();
         let submit = move |fields: &[Field], shared: &mut Shared| {
-            Next::Open(self.run(command_line(step.command, fields.iter()), shared))
+            {
+                // Later steps may need a value that was left at its default.
+                let _ = shared.home.remember(
+                    self.flow.memory,
+                    fields.iter().map(|field| (field.key.clone(), field.value.clone())).collect(),
+                );
+                Next::Open(self.run(command_line(step.command, fields.iter()), shared))
+            }
         };
         let specs: Vec<&str> = step
             .fields

@@ -12,3 +12,4 @@ mod shop;
 mod terminal;
 #[cfg(unix)]
 mod wizard;
+mod workpiece;

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::geometry::dice::Dice;
 use crate::machine::Control;
 use crate::report::Sheet;
-use crate::rtcp::{fit, programs, virtual_reading};
+use crate::rtcp::{fit, programs};
 use crate::text::number::fixed;
 use serde_json::json;
 
@@ -53,7 +53,7 @@ impl Plan {
         let (mut table, mut dice) =
             (format!("{}{}\n", errors.as_ref().map_or("", |_| "# SIMULATED\n"), names.join(",")), Dice::new(1));
         for angles in &poses {
-            let reading = errors.as_ref().map(|errors| virtual_reading(rig, errors, setup.origin, *angles));
+            let reading = errors.as_ref().map(|errors| rig.joints_reaching(setup.origin, *angles, errors));
             let linear = [0, 1, 2]
                 .map(|axis| reading.map_or(String::new(), |joints| fixed(joints[axis] + dice.normal() * 0.0005, 4)));
             table += &(linear

@@ -114,6 +114,7 @@ impl List {
             speed: if is_rapid { Speed::Rapid } else { Speed::Feed(self.feed.unwrap_or(f64::NAN)) },
             exact_stop: false,
             path_known: !self.in_cycle,
+            written: super::Written::default(),
         })
     }
 }

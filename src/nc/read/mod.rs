@@ -14,12 +14,14 @@ mod run;
 mod scanner;
 mod tracker;
 mod vocabulary;
+mod written;
 
 use super::{Finding, Findings, Setup, Step};
 use crate::error::{Result, refuse};
 use crate::progress::Progress;
 use crate::text::RawText;
 pub use dialect::Dialect;
+pub use written::{Written, split_path_words};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {

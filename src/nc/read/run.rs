@@ -312,6 +312,17 @@ impl Runner<'_, '_> {
             curve,
             turning: modal.turning,
             cone,
+            written: super::Written {
+                unit: modal.unit,
+                in_machine_coordinates: purpose == Purpose::MachineMove,
+                incremental,
+                orients: modal.tip_control || given[3..].contains(&true),
+                vector_words: modal.vector_words,
+                on_cone: matches!(modal.turning, Turning::Cone(_)),
+                stops_at_ends: modal.exact_stop,
+                acts_at_end: self.block.m.iter().any(|code| matches!(code, 0..=2 | 5 | 9 | 17 | 30)),
+                ..Default::default()
+            },
             speed,
             exact_stop: modal.exact_stop || self.block.g.contains(&90),
             path_known: lacking.is_none()

@@ -5,7 +5,7 @@ use super::arc::{Centre, Curve};
 use super::block::{AXES, Mode, Value};
 use super::frame::Frame;
 use super::orient::{self, Broken, ConeShape, Turning};
-use super::{Dialect, Reading, Sink};
+use super::{Dialect, Reading, Sink, Written};
 use crate::error::Result;
 use crate::geometry::{Vec3, nearest_turn};
 use crate::machine::{Angles, Joints, swing};
@@ -48,6 +48,7 @@ pub struct Request {
     pub exact_stop: bool,
     /// False where the real path between the ends is another.
     pub path_known: bool,
+    pub written: Written,
 }
 
 pub struct Tracker<'a, 'sink> {
@@ -176,6 +177,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
         };
         Some(Move {
             line: request.line,
+            written: Some(Box::new(Written { placement, ..request.written })),
             speed: request.speed,
             exact_stop: request.exact_stop,
             tip_control,

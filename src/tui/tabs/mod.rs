@@ -6,6 +6,7 @@ mod history;
 pub mod machine;
 mod rtcp;
 mod simulate;
+mod workpiece;
 
 use super::flow::{self, Flow, Step};
 use super::view::{Next, Shared, View};
@@ -40,6 +41,7 @@ pub fn all(shared: &Shared) -> Vec<(&'static str, Box<dyn View>)> {
             ),
         ),
         plain("Comp", "Compensation on the control: positioning, and heat.", &comp::FLOWS[..]),
+        plain("Workpiece", "Which errors stay, and which come with motion? A test piece tells.", &workpiece::FLOWS[..]),
         plain("Simulate", "What will a program do on a machine? Everything here is a model.", &simulate::FLOWS[..]),
         ("History", Menu::on_demand(history::machines)),
     ];

@@ -1,0 +1,108 @@
+use crate::shop::{Shop, assert_near};
+
+const PLACE: &str = "--machine table-ac --origin 510,-425,-700 --tool-length 120";
+
+/// Prints the figures that docs/methods.md gives.
+#[test]
+fn the_loop_closes_on_the_virtual_machine() {
+    let shop = Shop::new();
+    shop.json(&format!("workpiece plan {PLACE}"), 0);
+    let tables =
+        |cut: &str| format!("--nominal nominal.csv --cmm {cut}/cmm.csv --on-machine {cut}/on-machine.csv {PLACE}");
+    shop.json(
+        &format!(
+            "workpiece virtual TT_PIECE.MPF TT_PIECE_CONE.MPF --errors samples/table-errors.toml {PLACE} --out first"
+        ),
+        0,
+    );
+    let first = shop.json(&format!("workpiece separate {} --out before.toml", tables("first")), 0);
+    assert_near(&first["errors"]["squareness"]["quasi_static"], 0.012, 3e-4);
+    println!("{}", shop.json(&format!("workpiece model {} --out model.toml", tables("first")), 0));
+    for name in ["TT_PIECE", "TT_PIECE_CONE"] {
+        shop.json(&format!("nc compensate {name}.MPF --errors model.toml {PLACE} --out {name}_K.MPF"), 0);
+    }
+    shop.json(&format!("workpiece virtual TT_PIECE_K.MPF TT_PIECE_CONE_K.MPF --errors samples/table-errors.toml {PLACE} --out second"), 0);
+    let second =
+        shop.json(&format!("workpiece separate {} --compensated model.toml --out after.toml", tables("second")), 0);
+    let result = shop.json("workpiece compare before.toml after.toml", 0);
+    println!(
+        "{}\n{}\n{}",
+        shop.run("workpiece compare before.toml after.toml").stdout,
+        first["advice"],
+        second["advice"]
+    );
+    // The totals come from the CMM alone, so they show that the cut itself has improved.
+    for key in [
+        "x_side",
+        "x_top",
+        "y_side",
+        "y_top",
+        "squareness",
+        "cylinder.x",
+        "cylinder.y",
+        "cylinder.tilt_x",
+        "cylinder.tilt_y",
+        "cone.y",
+    ] {
+        assert!(
+            ["total", "quasi_static"].iter().all(|kind| result["reduction_pct"][key][kind].as_f64().unwrap() >= 90.0),
+            "{key}"
+        );
+    }
+    assert!(
+        result["quasi_static_rms_um"][1].as_f64().unwrap() < 0.1 * result["quasi_static_rms_um"][0].as_f64().unwrap()
+    );
+
+    shop.refuses("workpiece combine model.toml samples/table-errors.toml --out both.toml", "axis.C.shift");
+    shop.write("laser.toml", "format = 1\n[axis.X]\nat = [0.0, 900.0]\nEXX = [0.0, 0.03]");
+    assert!(
+        shop.json("workpiece combine laser.toml model.toml --out both.toml", 0)["entries"]["X"]
+            .to_string()
+            .starts_with(r#"["EXX","EYX""#)
+    );
+}
+
+#[test]
+fn ball_centres_missing_features_and_a_foreign_frame_are_handled() {
+    let shop = Shop::new();
+    let table = |x: f64, y: f64, slope: f64| {
+        format!("feature,x,y,z\nx_side,{x},{y},0\nx_side,{},{},0\nyaw@5,5,0,0\n", x + 100.0, y + slope)
+    };
+    shop.write("n.csv", table(0.0, 0.0, 0.0) + "cone,1,2,3\n");
+    shop.write("m.csv", table(0.0, -3.0, 0.004));
+    shop.write("c.csv", table(0.0, 0.0, 0.01).replace("yaw@5,5,0,0\n", ""));
+    let separate = "workpiece separate --nominal n.csv --cmm c.csv --on-machine m.csv";
+    shop.refuses(separate, "probe's radius");
+    let result = shop.json(&format!("{separate} --probe-radius 3"), 0);
+    assert_near(&result["errors"]["x_side"]["quasi_static"][1], 0.006, 1e-9);
+    assert!(result["warnings"].to_string().contains("cone is left out"));
+    shop.write("c.csv", table(0.8, 0.0, 0.01));
+    shop.refuses(&format!("{separate} --probe-radius 3"), "frame differs");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_demo_walks_the_same_loop() {
+    use crate::terminal::*;
+    let shop = Shop::new();
+    let mut terminal = Terminal::start(&shop, "demo", ASCII);
+    terminal.send("\t\t\t");
+    terminal.choose("The same, simulated", "[ Plan ]");
+    terminal.walk(&["Rough it", "[ Cut ]", "is cut", "[ Separate ]", "Quasi-static error dominates"]);
+    terminal.snapshot("workpiece-separate");
+    terminal.walk(&[
+        "[ Model ]",
+        "cannot show",
+        "[ Correct ]",
+        "largest",
+        "[ Cone ]",
+        "largest",
+        "[ Cut ]",
+        "is cut",
+        "[ Again ]",
+        "Symbol",
+        "[ Compare ]",
+        "Before and after",
+    ]);
+    terminal.snapshot("workpiece-compare");
+}
