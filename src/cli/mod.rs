@@ -112,6 +112,9 @@ pub enum Command {
     /// Check or compensate NC programs
     #[command(subcommand)]
     Nc(nc::NcCommand),
+    /// Print a shell's completion script
+    #[command(after_help = "Example:\n  tiptrace completions bash")]
+    Completions { shell: clap_complete::Shell },
     /// Look inside a trace
     #[command(subcommand)]
     Trace(trace::TraceCommand),
@@ -198,6 +201,13 @@ impl Command {
             Self::Fit(command) => command.run(),
             Self::Comp(command) => command.run(context),
             Self::Workpiece(command) => command.run(context),
+            Self::Completions { shell } => {
+                let (mut script, mut sheet) = (Vec::new(), Sheet::default());
+                clap_complete::generate(*shell, &mut <Cli as clap::CommandFactory>::command(), "tiptrace", &mut script);
+                let script = String::from_utf8_lossy(&script);
+                sheet.listing(script.as_ref());
+                Ok(Outcome::new(&serde_json::json!({"script": script}), sheet))
+            }
             Self::Nc(command) => command.run(context),
             Self::Trace(command) => command.run(context),
         }
@@ -236,3 +246,6 @@ pub fn finish(outcome: Result<Outcome>, json: bool) -> ExitCode {
         _ => ExitCode::from(status),
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -122,7 +122,7 @@ impl Move {
     pub fn steps(&self, step_length: f64, step_angle: f64) -> usize {
         let turning = if self.tip_control { self.swing() } else { 0.0 };
         let angle = turning.max(self.arc.as_ref().map_or(0.0, |arc| arc.sweep.to_degrees()));
-        ((self.length / step_length).max(angle / step_angle) - 1e-9).ceil().clamp(1.0, 1e7) as usize
+        ((self.length / step_length).max(angle / step_angle) - 1e-9).ceil().clamp(1.0, 1e9) as usize
     }
 
     pub fn point_at(&self, share: f64) -> Vec3 {

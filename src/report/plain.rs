@@ -9,13 +9,13 @@ const GAP: &str = "  ";
 
 /// Plots are for the screen and the reports.
 pub fn render(sheet: &Sheet, width: usize) -> String {
-    let mut lines = wrap(&sheet.title, width);
+    let mut lines = if sheet.title.is_empty() { Vec::new() } else { wrap(&sheet.title, width) };
     if sheet.simulated {
         lines.extend(wrap(SIMULATED_NOTICE, width));
     }
     let mut before: Option<&Block> = None;
     for block in sheet.blocks.iter().filter(|block| !matches!(block, Block::Plot(_))) {
-        if stands_apart(before, block) {
+        if !lines.is_empty() && stands_apart(before, block) {
             lines.push(String::new());
         }
         lines.extend(block_lines(block, width));

@@ -68,7 +68,11 @@ fn continuous_mode_runs_through_short_blocks_within_its_tolerance() {
             assert!(inside.abs() <= DEFAULT_PATH_TOLERANCE, "{sides} at {feed}: {inside}");
         }
         assert!(
-            if feed > 3000.0 { !simulation.drops.is_empty() } else { simulation.duration < 6.283 + 0.2 },
+            if feed > 3000.0 {
+                !simulation.drops.is_empty()
+            } else {
+                simulation.duration < std::f64::consts::TAU + 0.2
+            },
             "{sides} at {feed}"
         );
     }

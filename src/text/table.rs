@@ -184,10 +184,6 @@ impl Table {
         self.source.line()
     }
 
-    pub fn cells(&self) -> &[String] {
-        &self.cells
-    }
-
     pub fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", String::as_str)
     }

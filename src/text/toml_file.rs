@@ -96,18 +96,18 @@ pub fn to_text<T: Serialize>(value: &T) -> Result<String> {
 #[derive(Debug)]
 pub struct KeyError {
     key: String,
-    error: Error,
+    error: Box<Error>,
 }
 
 impl KeyError {
     pub fn new(key: impl Into<String>, cause: impl AsRef<str>, advice: &str) -> Self {
         let key = key.into();
-        Self { error: Error::new(format!("`{key}` {}", cause.as_ref()), advice), key }
+        Self { error: Box::new(Error::new(format!("`{key}` {}", cause.as_ref()), advice)), key }
     }
 
     /// The error, with the key's line in `text`.
     pub fn located(self, text: &str) -> Error {
-        Error { line: line_of(text, &self.key), ..self.error }
+        Error { line: line_of(text, &self.key), ..*self.error }
     }
 }
 

@@ -5,40 +5,40 @@ use super::measurements::{Measurements, Triple};
 use super::piece::{Piece, Point};
 use crate::error::{Result, refuse};
 use crate::geometry::least_squares::minimise;
-use crate::geometry::{Vec3, stats};
+use crate::geometry::stats;
 use crate::machine::errors::{Errors, component_name};
 use crate::nc::Setup;
 
 /// Angles are fitted as mm over this length.
 const LEVER: f64 = 100.0;
 /// A value that moves this many times further than the points do is left out.
-const UNDETERMINED: f64 = 25.0;
+const UNDETERMINED: f64 = 100.0;
 /// Straightness is fitted at these places from the middle, and is zero at both ends.
 const KNOTS: [f64; 5] = [-70.0, -35.0, 0.0, 35.0, 70.0];
-pub const NEVER_SHOWN: &str = "positioning (EXX, EYY, EZZ), all errors of Z, the turns of Y, EBX, the angle errors of A and C, and a shift of A along its own line, which moves nothing";
+pub const NEVER_SHOWN: &str = "positioning (EYY, and EXX beyond its slope), all errors of Z, the turns of Y, EBX, the angle errors of A and C, and a shift of A along its own line, which moves nothing";
 
 #[derive(Clone, Copy, PartialEq)]
 enum Unknown {
     /// An axis, a direction and a knot.
     Straightness(char, usize, usize),
-    /// A turn of X that grows along it.
-    Twist(usize),
+    /// A component that is the same all along an axis, and one that grows along it.
+    Offset(char, usize),
+    Slope(char, usize),
     Shift(char, usize),
     Tilt(char, usize),
-    /// No machine errors: how the CMM was aligned, the cutter's true radius, and where a yaw wall stands.
-    Alignment(usize),
+    /// No error of the machine: how far the cutter is from its stated radius.
     Radius,
-    Wall(f64),
 }
 
 impl Unknown {
     fn name(self) -> Option<String> {
         match self {
-            Self::Straightness(axis, direction, _) => Some(component_name(direction, axis)),
-            Self::Twist(direction) => Some(component_name(direction, 'X')),
+            Self::Straightness(axis, direction, _) | Self::Offset(axis, direction) | Self::Slope(axis, direction) => {
+                Some(component_name(direction, axis))
+            }
             Self::Shift(axis, direction) => Some(format!("E{}0{axis}", ['X', 'Y', 'Z'][direction])),
             Self::Tilt(axis, direction) => Some(format!("E{}0{axis}", ['A', 'B', 'C'][direction])),
-            _ => None,
+            Self::Radius => None,
         }
     }
 }
@@ -64,7 +64,12 @@ fn errors_of(unknowns: &[Unknown], values: &[f64], setup: &Setup) -> Errors {
             Unknown::Straightness(name, direction, knot) => {
                 add_curve(name, direction, std::array::from_fn(|place| value * f64::from(place == knot)))
             }
-            Unknown::Twist(direction) => add_curve('X', direction, KNOTS.map(|knot| degrees * knot / KNOTS[4])),
+            Unknown::Offset(name, direction) => add_curve(name, direction, [value; 5]),
+            Unknown::Slope(name, direction) => add_curve(
+                name,
+                direction,
+                KNOTS.map(|knot| knot / KNOTS[4] * if direction < 3 { value } else { degrees }),
+            ),
             Unknown::Shift(name, direction) => {
                 errors.axes.entry(name).or_default().shift.get_or_insert_default()[direction] = value
             }
@@ -108,8 +113,15 @@ pub fn fit(piece: &Piece, setup: &Setup, measurements: &mut Measurements, from_t
         .flat_map(|&(axis, direction)| (1..4).map(move |knot| Straightness(axis, direction, knot)))
         .collect();
     unknowns.extend([
-        Twist(3),
-        Twist(5),
+        Offset('X', 1),
+        Offset('X', 2),
+        Offset('Y', 0),
+        Slope('X', 0),
+        Slope('X', 1),
+        Slope('X', 2),
+        Slope('Y', 2),
+        Slope('X', 3),
+        Slope('X', 5),
         Tilt('Y', 2),
         Shift('C', 0),
         Shift('C', 1),
@@ -120,22 +132,18 @@ pub fn fit(piece: &Piece, setup: &Setup, measurements: &mut Measurements, from_t
         Tilt('A', 1),
         Tilt('A', 2),
     ]);
-    unknowns.extend((0..6).map(Alignment).chain([Wall(-1.0), Wall(1.0)]).chain(from_total.then_some(Radius)));
+    unknowns.extend(from_total.then_some(Radius));
     let residuals = |unknowns: &[Unknown], values: &[f64]| -> Vec<f64> {
         let errors = errors_of(unknowns, values, setup);
         let of_point = |(point, triple): &(&Point, &mut Triple)| {
             let measured = triple.cmm - if from_total { triple.nominal } else { triple.on_machine };
             let of_touch = |touch: &super::piece::Touch| {
-                let other = |unknown: &Unknown| match *unknown {
-                    Alignment(axis @ 0..3) => touch.normal[axis],
-                    Alignment(axis) => touch.normal.dot(&Vec3::ith(axis - 3, 1.0 / LEVER).cross(&touch.surface)),
-                    Radius => f64::from(touch.tip != touch.surface),
-                    Wall(side) => f64::from(point.feature.starts_with("yaw") && touch.normal.x == side),
-                    _ => 0.0,
-                };
-                point.geometric_error(touch, setup, &errors)
-                    + unknowns.iter().zip(values).map(|(unknown, value)| other(unknown) * value).sum::<f64>()
-                    - touch.normal.dot(&measured)
+                let is_on_a_wall = touch.tip != touch.surface;
+                let radius = unknowns
+                    .iter()
+                    .position(|unknown| *unknown == Radius && is_on_a_wall)
+                    .map_or(0.0, |index| values[index]);
+                point.geometric_error(touch, setup, &errors) + radius - touch.normal.dot(&measured)
             };
             point.touches.iter().map(of_touch).collect::<Vec<_>>()
         };

@@ -3,6 +3,9 @@
 mod comp;
 mod evaluate;
 mod history;
+#[cfg(unix)]
+mod limits;
+mod manual;
 mod programs;
 mod rtcp;
 #[cfg(unix)]

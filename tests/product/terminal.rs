@@ -14,7 +14,7 @@ pub const ESC: &str = "\x1b";
 pub const ASCII: &[(&str, &str)] = &[("TERM", "vt100"), ("LANG", "C")];
 pub const UNICODE: &[(&str, &str)] = &[("TERM", "xterm-256color"), ("LANG", "C.UTF-8")];
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(if std::option_env!("QUICK").is_some() { 8 } else { 90 });
+const PATIENCE: Duration = Duration::from_secs(90);
 
 pub struct Terminal {
     child: Box<dyn Child + Send + Sync>,
@@ -134,13 +134,6 @@ impl Terminal {
             .map(|row| row.trim_start_matches([' ', '>']))
             .find(|row| row.get(2..).is_some_and(|rest| rest.starts_with(item)));
         self.press(&row.unwrap()[..1], then_see);
-    }
-
-    /// Chooses a file in the picker of the field in focus.
-    #[track_caller]
-    pub fn pick(&mut self, path: &str) {
-        self.press(ENTER, "type a path");
-        self.press(&format!("/{}/{path}{ENTER}", self.folder), "? help");
     }
 
     /// Waits until the screen has been still for a moment.

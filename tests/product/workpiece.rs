@@ -54,11 +54,11 @@ fn the_loop_closes_on_the_virtual_machine() {
     );
 
     shop.refuses("workpiece combine model.toml samples/table-errors.toml --out both.toml", "axis.C.shift");
-    shop.write("laser.toml", "format = 1\n[axis.X]\nat = [0.0, 900.0]\nEXX = [0.0, 0.03]");
+    shop.write("laser.toml", "format = 1\n[axis.Y]\nat = [0.0, 900.0]\nEYY = [0.0, 0.03]");
     assert!(
-        shop.json("workpiece combine laser.toml model.toml --out both.toml", 0)["entries"]["X"]
+        shop.json("workpiece combine laser.toml model.toml --out both.toml", 0)["entries"]["Y"]
             .to_string()
-            .starts_with(r#"["EXX","EYX""#)
+            .starts_with(r#"["EXY","EYY""#)
     );
 }
 

@@ -94,6 +94,9 @@ pub struct Temperature {
     control: Control,
 }
 
+/// The axis' number and its present settings, if they were given.
+type Known = Option<(u32, Present)>;
+
 fn read_test(path: &Path) -> Result<Test> {
     let source = Source::open(path, &Progress::default())?;
     if laser::is_laser_file(&source) {
@@ -106,7 +109,7 @@ fn read_test(path: &Path) -> Result<Test> {
 
 impl Control {
     /// The axis' number and present settings, and the dump that they came from.
-    fn present(&self) -> Result<(Option<(u32, Present)>, Option<Dump>)> {
+    fn present(&self) -> Result<(Known, Option<Dump>)> {
         let Some(path) = &self.present else {
             let typed = |[number, kind, offset, slope, reference, slope_limit]: [f64; 6]| match (
                 number.fract(),
@@ -130,7 +133,7 @@ impl Control {
     }
 
     /// Adds the line's parameters to the JSON, and gives them.
-    fn line(&self, line: [f64; 2], known: Option<(u32, Present)>, outcome: &mut Outcome) -> Vec<Change> {
+    fn line(&self, line: [f64; 2], known: Known, outcome: &mut Outcome) -> Vec<Change> {
         let (number, present) = known.unwrap_or_default();
         let all = present.with_line(line, self.reference, number);
         outcome.json["parameters"] =

@@ -8,7 +8,7 @@ use crate::nc::{Move, Speed};
 use nalgebra::{DMatrix, DVector};
 
 /// Between two written points the tool stays this near its path, in mm, at the tip and a flute's length up.
-const TOLERANCE: f64 = 0.0007;
+const TOLERANCE: f64 = 0.0003;
 const FLUTE: f64 = 30.0;
 /// A rotary axis turns only where a degree of it gains well over this many degrees of direction.
 const WORTHWHILE: f64 = 0.02;

@@ -27,12 +27,6 @@ pub struct Value {
     pub mode: Mode,
 }
 
-impl Value {
-    pub fn absolute(number: f64) -> Self {
-        Self { number, mode: Mode::Absolute }
-    }
-}
-
 /// A word of several letters, with its arguments if it has brackets. An empty or text argument is NaN.
 pub struct Call {
     pub name: String,
@@ -120,7 +114,8 @@ impl Block {
         if !after.eat(b'=') {
             let arguments =
                 if scanner.peek() == b'(' && !variables.iso { arguments(scanner, variables)? } else { Vec::new() };
-            return (name.len() > 1).then(|| self.calls.push(Call { name, arguments }));
+            self.calls.push(Some(Call { name, arguments }).filter(|call| call.name.len() > 1)?);
+            return Some(());
         }
         *scanner = after;
         let value = value(scanner, variables)?;
