@@ -13,8 +13,8 @@ use crate::nc::Setup;
 const LEVER: f64 = 100.0;
 /// A value that moves this many times further than the points do is left out.
 const UNDETERMINED: f64 = 100.0;
-/// Straightness is fitted at these places from the middle, and is zero at both ends.
-const KNOTS: [f64; 5] = [-70.0, -35.0, 0.0, 35.0, 70.0];
+/// Straightness is fitted at these places from the middle, which span every pass, and is zero at both ends.
+const KNOTS: [f64; 5] = [-90.0, -45.0, 0.0, 35.0, 70.0];
 pub const NEVER_SHOWN: &str = "positioning (EYY, and EXX beyond its slope), all errors of Z, the turns of Y, EBX, the angle errors of A and C, and a shift of A along its own line, which moves nothing";
 
 #[derive(Clone, Copy, PartialEq)]
