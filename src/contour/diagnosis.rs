@@ -12,6 +12,8 @@ use crate::trace::Recording;
 use indexmap::IndexMap;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// Below this, in mm, there is nothing to explain.
 const NEGLIGIBLE: f64 = 0.0005;
@@ -19,6 +21,9 @@ const NEGLIGIBLE: f64 = 0.0005;
 const EQUAL_LAGS: f64 = 2e-5;
 /// A cure must remove this share of the error to be called the cause.
 const STANDS_OUT: f64 = 0.3;
+/// A long trace is replayed only in this many blocks of samples: those where most is expected to be left.
+const BLOCKS_REPLAYED: usize = 32;
+const BLOCK: usize = 4096;
 
 #[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -70,13 +75,31 @@ pub struct Diagnosis {
 }
 
 /// The size of the error after each cure: its fourth-power norm, which weighs peaks without hanging on one sample.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 struct Trials {
+    /// For each block of samples, the worst that matching is expected to leave.
+    left_in_block: BTreeMap<usize, f64>,
     as_is: f64,
     lag_of: [f64; MAX_AXES],
     residual_of: [f64; MAX_AXES],
     all_lags: f64,
     everything: f64,
+}
+
+impl Trials {
+    fn worth_replaying(&self, stretches: &[Stretch]) -> Vec<Range<usize>> {
+        let mut blocks: Vec<(&usize, &f64)> = self.left_in_block.iter().collect();
+        blocks.sort_by(|a, b| b.1.total_cmp(a.1));
+        let within = |block: usize| {
+            stretches.iter().map(move |s| s.samples.start.max(block * BLOCK)..s.samples.end.min((block + 1) * BLOCK))
+        };
+        blocks
+            .into_iter()
+            .take(BLOCKS_REPLAYED)
+            .flat_map(|(block, _)| within(*block))
+            .filter(|range| !range.is_empty())
+            .collect()
+    }
 }
 
 pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretches: &[Stretch]) -> Diagnosis {
@@ -124,7 +147,13 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
         ringing_hz,
         worst_point: worst_point(recording, rig, misses, stretches, worst),
         lag_change_ms: moving.map(|((name, change), _)| (name, change * 1e3)).collect(),
-        predicted_distance_max_um: after_matching(recording, rig, stretches, &changes, slowest) * 1e3,
+        predicted_distance_max_um: after_matching(
+            recording,
+            rig,
+            &trials.worth_replaying(stretches),
+            &changes,
+            slowest,
+        ) * 1e3,
         sinumerik: rig.machine.control() == crate::machine::Control::Sinumerik,
         unchanged_since_advice: false,
         text: String::new(),
@@ -176,6 +205,8 @@ fn try_cures(
             smoothed += residual;
         }
         trials.as_is += size(miss);
+        let left = trials.left_in_block.entry(index / BLOCK).or_default();
+        *left = left.max(size(miss + matched));
         trials.all_lags += size(miss + matched);
         trials.everything += size(miss + matched + smoothed);
     }
@@ -203,7 +234,7 @@ fn worst_point(recording: &Recording, rig: &Rig, misses: &[Miss], stretches: &[S
 }
 
 /// The largest distance once each axis' recorded motion has passed through a matching filter.
-fn after_matching(recording: &Recording, rig: &Rig, stretches: &[Stretch], changes: &[f64], lag: f64) -> f64 {
+fn after_matching(recording: &Recording, rig: &Rig, ranges: &[Range<usize>], changes: &[f64], lag: f64) -> f64 {
     let delayed = recording
         .axes
         .par_iter()
@@ -212,6 +243,8 @@ fn after_matching(recording: &Recording, rig: &Rig, stretches: &[Stretch], chang
     let delayed: Vec<Vec<f64>> = delayed.collect();
     let actual: Vec<&[f64]> = delayed.iter().map(Vec::as_slice).collect();
     let lag = lag.clamp(0.0, 0.3);
-    let misses = stretches.iter().flat_map(|s| miss::measure(recording, &actual, rig, s.samples.clone(), (lag, lag)));
-    stats::largest_abs(misses.map(|miss| miss.distance()))
+    let worst_in = |range: &Range<usize>| {
+        stats::largest_abs(miss::measure(recording, &actual, rig, range.clone(), (lag, lag)).iter().map(Miss::distance))
+    };
+    ranges.par_iter().map(worst_in).reduce(|| 0.0, f64::max)
 }

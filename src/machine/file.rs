@@ -162,6 +162,11 @@ mod tests {
     use crate::machine::{Machine, builtin};
 
     #[test]
+    fn the_control_may_be_spelt_as_its_maker_does() {
+        assert!(Machine::parse(&builtin::text("head-ac").unwrap().replace("sinumerik", "SINUMERIK")).is_ok());
+    }
+
+    #[test]
     fn a_wrong_key_is_named_with_its_line() {
         let good = builtin::text("head-ac").unwrap();
         for (from, to, named) in [

@@ -25,7 +25,9 @@ pub type Joints = [f64; MAX_AXES];
 #[derive(Clone, Copy, PartialEq, Debug, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Control {
+    #[serde(alias = "SINUMERIK", alias = "Sinumerik")]
     Sinumerik,
+    #[serde(alias = "HNC8", alias = "HNC-8", alias = "hnc-8")]
     Hnc8,
 }
 

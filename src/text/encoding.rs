@@ -14,11 +14,26 @@ pub fn detect(head: &[u8]) -> (&'static Encoding, usize) {
     let encoding = match (zeros(0), zeros(1)) {
         (even, odd) if odd * 2 > pairs && even * 10 < pairs => UTF_16LE,
         (even, odd) if even * 2 > pairs && odd * 10 < pairs => UTF_16BE,
-        // The head may end inside a character.
-        _ if std::str::from_utf8(head).err().and_then(|error| error.error_len()).is_none() => UTF_8,
+        _ if is_mostly_utf8(head) => UTF_8,
         _ => legacy(head),
     };
     (encoding, 0)
+}
+
+/// One stray byte does not make a file a legacy one; nor does a head that ends inside a character.
+fn is_mostly_utf8(head: &[u8]) -> bool {
+    let whole = std::str::from_utf8(head)
+        .err()
+        .filter(|error| error.error_len().is_none())
+        .map_or(head.len(), |error| error.valid_up_to());
+    let count = |(valid, invalid): (usize, usize), chunk: std::str::Utf8Chunk| {
+        (
+            valid + chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count(),
+            invalid + usize::from(!chunk.invalid().is_empty()),
+        )
+    };
+    let (valid, invalid) = head[..whole].utf8_chunks().fold((0, 0), count);
+    valid >= 3 * invalid
 }
 
 pub fn check_is_text(head: &[u8]) -> Result<()> {
@@ -53,6 +68,11 @@ fn legacy(bytes: &[u8]) -> &'static Encoding {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_stray_byte_leaves_utf8_as_it_is() {
+        assert_eq!(detect(&["Größe 五轴".as_bytes(), b"\xe9\n"].concat()).0, UTF_8);
+    }
 
     #[test]
     fn legacy_text_is_told_apart() {

@@ -52,7 +52,9 @@ pub fn is_comment(line: &str) -> bool {
     let line = line.trim_start().trim_start_matches('"');
     // Spreadsheets write their errors with a hash, and those are damaged rows.
     let sheet_error = ["#N/A", "#NV", "#REF", "#VALUE", "#DIV", "#NUM", "#NAME", "#WERT", "###"];
-    line.starts_with('#') && !sheet_error.iter().any(|error| line.starts_with(error) && !line.starts_with("### "))
+    line.starts_with("```")
+        || line.starts_with('#')
+            && !sheet_error.iter().any(|error| line.starts_with(error) && !line.starts_with("### "))
 }
 
 fn numbers_in(row: &[String]) -> usize {
@@ -89,7 +91,7 @@ pub fn sniff(head: &str) -> Layout {
         (0..first_data).rev().filter(|&index| numbers_in(&rows[index]) == 0 && filled_in(&rows[index]) >= fewest_names);
     let (mut header, mut unit_row) = (wordy.next(), None);
     let only_units = |index: usize| rows[index].iter().all(|cell| cell.len() < 2 || units::lookup(cell).is_some());
-    let some_unit = |index: usize| rows[index].iter().any(|cell| cell.len() > 1);
+    let some_unit = |index: usize| rows[index].iter().any(|cell| cell.len() > 1 || cell == "-");
     if let (Some(last), Some(before)) = (header, wordy.next())
         && only_units(last)
         && some_unit(last)

@@ -216,7 +216,8 @@ mod tests {
     #[test]
     fn a_table_reads_the_same_however_it_was_saved() {
         let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-        let saved: [Vec<u8>; 13] = [
+        let saved: [Vec<u8>; 14] = [
+            "```csv\ntime,X_set\n-,-\n0.5,1.25\n1,-2\n```\n".into(),
             "time,X_set\n0.5,1.25\n1,-2\n".into(),
             "\u{feff}TIME;x set\r\n0,5;1,25\r\n;\r\n1;-2".into(),
             "time,X_set\r0.5,1.25\r1,-2\r".into(),

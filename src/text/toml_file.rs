@@ -12,8 +12,12 @@ use toml::de::{DeTable, DeValue};
 const FORMAT: i64 = 1;
 const MAX_BYTES: usize = 256 << 20;
 
+/// No-break spaces, as pasted from a document, become plain ones.
 pub fn read_text(path: &Path) -> Result<String> {
-    Source::open(path, &Progress::default())?.into_string(MAX_BYTES).in_file(path)
+    Source::open(path, &Progress::default())?
+        .into_string(MAX_BYTES)
+        .map(|text| text.replace('\u{a0}', " "))
+        .in_file(path)
 }
 
 pub fn read<T: DeserializeOwned>(path: &Path) -> Result<T> {

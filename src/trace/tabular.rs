@@ -173,7 +173,7 @@ fn declared_above(table: &Table, heading: &str) -> Option<Signal> {
     let row = &row[..=row.iter().rposition(|cell| !cell.is_empty())?];
     let place = |title: &str| titles.iter().position(|known| known.eq_ignore_ascii_case(title));
     // A description may hold the delimiter, so what follows it is counted from the end.
-    let interval = place("interval").and_then(|at| row.get((row.len() + at).checked_sub(titles.len())?));
+    let interval = place("interval").and_then(|at| row.get(at + row.len().checked_sub(titles.len())?));
     Some(Signal {
         name: names::normalise(row.get(place("name")?)?),
         event: place("event").and_then(|at| row.get(at)).cloned().unwrap_or_default(),

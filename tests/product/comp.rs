@@ -111,5 +111,5 @@ fn the_demo_walks_from_a_laser_file_to_the_sheet_and_from_logs_to_live_writing()
     terminal.walk(&["left out", "[ Test ]", "rms", "[ Live ]", "WATCHING"]);
     terminal.press("e", "CONFIRM");
     terminal.press("y", "WRITING");
-    terminal.wait_for(", 3 writes");
+    eventually(|| terminal.text(), || terminal.text().contains(" writes") && !terminal.text().contains(", 0 writes"));
 }

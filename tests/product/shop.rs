@@ -26,8 +26,9 @@ pub fn copy_folder(from: &Path, to: &Path) {
 
 impl Shop {
     pub fn new() -> Self {
-        // A name of fixed length, so that screens that show it can be compared.
-        let shop = Self(tempfile::Builder::new().prefix("shop").rand_bytes(6).tempdir().unwrap());
+        // A path of fixed length, so that screens that show it can be compared.
+        let parent = if cfg!(unix) { PathBuf::from("/tmp") } else { std::env::temp_dir() };
+        let shop = Self(tempfile::Builder::new().prefix("shop").rand_bytes(6).tempdir_in(parent).unwrap());
         for folder in ["samples", "config"] {
             copy_folder(&Path::new(env!("CARGO_MANIFEST_DIR")).join(folder), &shop.path(folder));
         }

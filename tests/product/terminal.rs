@@ -150,7 +150,8 @@ impl Terminal {
         self.settle();
         let masks = [
             (self.folder.as_str(), "SHOP"),
-            (r"\d{4}-\d\d-\d\d \d\d:\d\d", "YYYY-MM-DD hh:mm"),
+            (r"\d{4}-\d\d-\d\d", "YYYY-MM-DD"),
+            (r"\d\d:\d\d", "hh:mm"),
             (r"\d{8}-\d{6}-\w{4}", "ID"),
         ];
         insta::with_settings!({filters => masks.to_vec(), prepend_module_to_snapshot => false, omit_expression => true}, {

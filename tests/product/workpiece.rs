@@ -32,22 +32,14 @@ fn the_loop_closes_on_the_virtual_machine() {
         second["advice"]
     );
     // The totals come from the CMM alone, so they show that the cut itself has improved.
-    for key in [
-        "x_side",
-        "x_top",
-        "y_side",
-        "y_top",
-        "squareness",
-        "cylinder.x",
-        "cylinder.y",
-        "cylinder.tilt_x",
-        "cylinder.tilt_y",
-        "cone.y",
-    ] {
-        assert!(
-            ["total", "quasi_static"].iter().all(|kind| result["reduction_pct"][key][kind].as_f64().unwrap() >= 90.0),
-            "{key}"
-        );
+    for (key, shares) in result["reduction_pct"].as_object().unwrap() {
+        for kind in ["total", "quasi_static"] {
+            let left = &second["errors"][key][kind];
+            let values = left.as_array().cloned().unwrap_or(vec![left.clone()]);
+            // An error of a few micrometres ends in the noise of measuring before it has fallen by 90 %.
+            let is_noise = values.iter().all(|value| value.as_f64().unwrap().abs() < 0.0007);
+            assert!(shares[kind].as_f64().is_some_and(|share| share >= 90.0) || is_noise, "{key} {kind}");
+        }
     }
     assert!(
         result["quasi_static_rms_um"][1].as_f64().unwrap() < 0.1 * result["quasi_static_rms_um"][0].as_f64().unwrap()

@@ -128,7 +128,7 @@ impl Block {
             value.number = f64::NAN;
         }
         let (number, words) = (value.number, &mut self.words);
-        let code = |scale: f64| (number >= 0.0).then(|| (number * scale + 0.5) as u16);
+        let code = |scale: f64| (number >= 0.0).then_some((number * scale + 0.5) as u16);
         let is_path = matches!(letter, b'X'..=b'Z' | b'A'..=b'C' | b'I'..=b'K' | b'R')
             || (letter == b'G' && [0.0, 1.0, 2.0, 3.0].contains(&number));
         if is_path {
