@@ -94,3 +94,22 @@ fn a_slow_read_shows_progress_and_can_be_cancelled() {
     terminal.wait_for("0 %");
     terminal.press(ESC, "Evaluate a trace");
 }
+
+#[test]
+fn every_tab_and_first_form_has_its_picture() {
+    let shop = Shop::new();
+    let mut terminal = Terminal::start(&shop, "", ASCII);
+    for (tab, items) in [("Check", 4), ("RTCP", 5), ("Comp", 5), ("Workpiece", 5), ("Simulate", 3), ("History", 0)] {
+        terminal.wait_for(&format!("[{tab}]"));
+        terminal.snapshot(&format!("tab-{tab}"));
+        for item in 1..=items {
+            terminal.press(&item.to_string(), "Esc back");
+            terminal.snapshot(&format!("tab-{tab}-{item}"));
+            terminal.send(ESC);
+            eventually(|| terminal.text(), || !terminal.text().contains("Esc back"));
+        }
+        terminal.send("\t");
+    }
+    terminal.press("?", "Ctrl+C quits");
+    terminal.snapshot("help");
+}

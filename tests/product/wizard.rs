@@ -142,6 +142,23 @@ fn a_trace_that_never_comes_is_a_fault_and_one_can_be_picked_by_hand() {
 }
 
 #[test]
+fn the_program_can_be_read_and_the_operator_is_told_what_to_press() {
+    let (shop, ..) = shop_with_traces("");
+    let mut terminal = Terminal::start(&shop, "", ASCII);
+    terminal.choose("New check", "Which machine?");
+    terminal.choose("head-ac", "> [ Generate ]");
+    terminal.press(ENTER, "Is the space clear?");
+    terminal.press("p", "TRAFOOF");
+    terminal.snapshot("wizard-program");
+    terminal.press(ESC, "Is the space clear?");
+    terminal.press(ENTER, "CYCLE START");
+    terminal.snapshot("wizard-arm");
+    terminal.press(ENTER, "No trace yet");
+    terminal.press("s", "does NOT stop the machine");
+    terminal.press("u", "State: Unloaded (");
+}
+
+#[test]
 fn a_problem_blocks_the_next_step() {
     let (shop, ..) = shop_with_traces("radius = '3000'\n");
     let mut terminal = Terminal::start(&shop, "", ASCII);
