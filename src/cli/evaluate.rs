@@ -3,8 +3,9 @@
 use super::{Context, Detail, Outcome, args};
 use crate::contour::curves::Curves;
 use crate::contour::{self, DEFAULT_TOLERANCE, Evaluation, Source, Summary, Verdict};
-use crate::error::{Place, Result, refuse};
+use crate::error::{Error, Place, Result, refuse};
 use crate::history::{Content, Record, compare};
+use crate::machine::MAX_AXES;
 use crate::testpath::job::Job;
 use crate::text::checksum;
 use crate::text::show::{and_list, file_name};
@@ -30,6 +31,9 @@ pub struct Evaluate {
     /// Which recording, where the file holds several
     #[arg(long, value_name = "N")]
     pub frame: Option<usize>,
+    /// Confirm that axes which move in the trace, but are not the machine's, move neither the tool nor the work
+    #[arg(long)]
+    pub other_axes: bool,
     /// Keep the result in the history, and compare it with the baseline
     #[arg(long)]
     pub save: bool,
@@ -86,8 +90,11 @@ impl Evaluate {
         if !strangers.is_empty() {
             let cause =
                 format!("axis {strangers} moves in the trace but is not in the machine \"{}\"", rig.machine.name());
-            if !rig.machine.has_rotary() && trace.kind == crate::trace::Kind::PlainTable {
-                return refuse(cause, "Name the machine that the trace is from.").in_file(&self.trace);
+            // Beside five axes, another is a spindle or a gantry's partner; beside fewer, it may tilt the tool.
+            if rig.machine.axes.len() < MAX_AXES && !self.other_axes {
+                let advice = "Name the machine that the trace is from. If that axis moves neither the tool nor the \
+                              work, confirm it (--other-axes).";
+                return Err(Error::new(cause, advice).unless("--other-axes").in_file(&self.trace));
             }
             warnings.push(format!("Note that {cause}. If it moves the tool or the work, this verdict is wrong."));
         }

@@ -214,6 +214,7 @@ impl Package {
         if check.problem_count > 0 {
             sheet.text("Nothing is written while there is a problem.");
         }
+        sheet.warnings(job.short_cuts_warning().as_slice());
         sheet.warnings(&self.cautions);
         sheet.warning("Neither the program nor the trace setup has been tried on a real control. Run it slowly first.");
         let viewpoint = match job.circle.map(|circle| circle.plane) {

@@ -50,7 +50,9 @@ impl Predict {
                     || (moves(index)
                         && (motion.arc.is_some() || (0..MAX_AXES).any(|other| other != index && moves(other))))
             });
-            let Some(lag) = recording.lags[index].or((!is_used).then_some(recording.lag_bounds().1)) else {
+            let Some(lag) =
+                recording.likely_lags(&recording.lags)[index].or((!is_used).then_some(recording.lag_bounds().1))
+            else {
                 let cause =
                     format!("the program moves axis {}, but the trace does not, so its lag is not known", axis.name);
                 return refuse(cause, "Use a trace of the s-piece test.").in_file(&self.from);

@@ -4,9 +4,10 @@
 //! changes the miss. Each possible cure is tried that way, and the one that removes most is named.
 
 use super::Stretch;
-use super::miss::{self, Miss};
+use super::matching::Matching;
+use super::miss::Miss;
 use super::residual::Servo;
-use crate::geometry::{Vec3, filter, stats};
+use crate::geometry::{Vec3, stats};
 use crate::machine::{MAX_AXES, Rig};
 use crate::trace::Recording;
 use indexmap::IndexMap;
@@ -106,10 +107,14 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
     let samples = || stretches.iter().flat_map(|stretch| stretch.samples.clone());
     let worst = stats::max_by(samples(), |&index| misses[index].vector().norm_squared()).unwrap_or(0);
     let largest = misses[worst].distance();
-    let servos: Vec<Servo> =
-        recording.axes.par_iter().map(|axis| Servo::fit(axis, recording.interval, worst)).collect();
-    let lags: Vec<Option<f64>> =
+    let servos: Vec<Servo> = recording
+        .axes
+        .par_iter()
+        .map(|axis| Servo::fit(axis, recording.interval, recording.lag_bounds().0, worst))
+        .collect();
+    let fitted: Vec<Option<f64>> =
         servos.iter().zip(&recording.lags).map(|(servo, lag)| lag.map(|_| servo.lag)).collect();
+    let lags = recording.likely_lags(&fitted);
     let excess: Vec<f64> = (0..lags.len()).map(|axis| over_the_others(&lags, axis)).collect();
     let trials = try_cures(recording, rig, misses, stretches, &servos, &lags);
     let removed = |left: f64| 1.0 - (left / trials.as_is.max(1e-300)).powf(0.25);
@@ -122,6 +127,10 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
     let lag_gain = by_lag.map_or(0.0, |axis| removed(trials.lag_of[axis]));
     let (residual_gain, matched_gain) = (removed(trials.residual_of[by_residual]), removed(trials.all_lags));
 
+    let Matching { changes, predicted } = Matching::best(recording, rig, &trials.worth_replaying(stretches), &lags);
+    let outlier = stats::max_by(0..lags.len(), |&axis| excess[axis].abs() + excess[axis] * 0.01).unwrap_or(0);
+    let stands_alone = (0..lags.len()).all(|axis| axis == outlier || excess[axis].abs() <= 0.6 * excess[outlier].abs());
+
     let mut ringing_hz = None;
     let (cause, axis) = match () {
         () if largest < NEGLIGIBLE => (Cause::None, None),
@@ -132,12 +141,14 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
         }
         () if lag_gain > STANDS_OUT && lag_gain > 0.75 * matched_gain => (Cause::LagMismatch, by_lag),
         () if matched_gain > STANDS_OUT && by_lag.is_some() => (Cause::SeveralLags, by_lag),
+        // The trials fail where the tip is slow and the axes are fast; the replay does not.
+        () if predicted < (1.0 - STANDS_OUT) * largest && by_lag.is_some() => {
+            (if stands_alone { Cause::LagMismatch } else { Cause::SeveralLags }, Some(outlier))
+        }
         () if removed(trials.everything) < STANDS_OUT => (Cause::Rounding, by_lag.filter(|_| lag_gain > 0.1)),
         () => (Cause::Unclear, by_lag.filter(|_| lag_gain > residual_gain.max(0.1))),
     };
 
-    let slowest = stats::bounds(recording.lags.iter().flatten().copied()).1;
-    let changes: Vec<f64> = recording.lags.iter().map(|lag| lag.map_or(0.0, |lag| slowest - lag)).collect();
     let names = rig.machine.axes.iter().map(|axis| axis.name);
     let moving = names.clone().zip(&changes).zip(&lags).filter(|(_, lag)| lag.is_some());
     Diagnosis {
@@ -147,13 +158,7 @@ pub(super) fn diagnose(recording: &Recording, rig: &Rig, misses: &[Miss], stretc
         ringing_hz,
         worst_point: worst_point(recording, rig, misses, stretches, worst),
         lag_change_ms: moving.map(|((name, change), _)| (name, change * 1e3)).collect(),
-        predicted_distance_max_um: after_matching(
-            recording,
-            rig,
-            &trials.worth_replaying(stretches),
-            &changes,
-            slowest,
-        ) * 1e3,
+        predicted_distance_max_um: predicted * 1e3,
         sinumerik: rig.machine.control() == crate::machine::Control::Sinumerik,
         unchanged_since_advice: false,
         text: String::new(),
@@ -231,20 +236,4 @@ fn worst_point(recording: &Recording, rig: &Rig, misses: &[Miss], stretches: &[S
         axes: axes.iter().map(|axis| axis.name).zip(joints).collect(),
         reversing: (0..axes.len()).filter(reverses).map(|axis| axes[axis].name).collect(),
     }
-}
-
-/// The largest distance once each axis' recorded motion has passed through a matching filter.
-fn after_matching(recording: &Recording, rig: &Rig, ranges: &[Range<usize>], changes: &[f64], lag: f64) -> f64 {
-    let delayed = recording
-        .axes
-        .par_iter()
-        .zip(changes)
-        .map(|(axis, change)| filter::first_order_lag(&axis.act, change / recording.interval));
-    let delayed: Vec<Vec<f64>> = delayed.collect();
-    let actual: Vec<&[f64]> = delayed.iter().map(Vec::as_slice).collect();
-    let lag = lag.clamp(0.0, 0.3);
-    let worst_in = |range: &Range<usize>| {
-        stats::largest_abs(miss::measure(recording, &actual, rig, range.clone(), (lag, lag)).iter().map(Miss::distance))
-    };
-    ranges.par_iter().map(worst_in).reduce(|| 0.0, f64::max)
 }

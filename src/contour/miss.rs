@@ -12,6 +12,8 @@ const CHUNK: usize = 4096;
 const TIE: f64 = 2e-6;
 /// A tip that moves less than this in a sample, in mm, has no direction of travel.
 const STILL_STEP: f64 = 2e-5;
+/// While rotary axes turn, the rounding of the setpoints makes a still tip tremble by up to this, in mm.
+const TREMBLE: f64 = 0.002;
 
 #[derive(Clone, Copy, Default, Debug)]
 pub struct Miss {
@@ -89,6 +91,7 @@ struct Path {
     along: Vec<f64>,
     tips: SampledCurve,
     tool_axes: SampledCurve,
+    has_rotary: bool,
 }
 
 impl Path {
@@ -99,7 +102,14 @@ impl Path {
         for index in 1..points.len() {
             along[index] = along[index - 1] + (points[index] - points[index - 1]).norm();
         }
-        Self { tips: SampledCurve::new(&points), tool_axes: SampledCurve::new(&tool_axes), points, along }
+        let (tips, has_rotary) = (SampledCurve::new(&points), rig.machine.has_rotary());
+        Self { tips, tool_axes: SampledCurve::new(&tool_axes), points, along, has_rotary }
+    }
+
+    fn only_trembles(&self, time: f64) -> bool {
+        let (middle, last) = (time as usize, self.points.len() - 1);
+        let around = &self.points[middle.saturating_sub(6)..=(middle + 6).min(last)];
+        self.has_rotary && around.iter().all(|point| (point - self.points[middle]).norm() < TREMBLE)
     }
 
     fn miss(&self, actual: Pose, now: usize, window: &Window) -> Miss {
@@ -118,10 +128,10 @@ impl Path {
         let mut orientation = angle_between(actual.axis, tool_axis);
 
         // A still tip is equally near at all times, so the tool's direction decides among those.
-        let is_still = travel.norm() < STILL_STEP.max(self.tool_axes.slope(time).norm());
+        let is_still = travel.norm() < STILL_STEP.max(self.tool_axes.slope(time).norm()) || self.only_trembles(time);
         if is_still && orientation > 0.0 {
             let by_direction = self.tool_axes.nearest(actual.axis, earliest..spans.end, expected, 0.0);
-            if (actual.tip - self.tips.at(by_direction)).norm() < vector.norm() + 1e-3 {
+            if (actual.tip - self.tips.at(by_direction)).norm() < vector.norm() + TREMBLE {
                 orientation = orientation.min(angle_between(actual.axis, self.tool_axes.at(by_direction)));
             }
         }

@@ -6,7 +6,9 @@ pub mod curves;
 pub mod diagnosis;
 mod export;
 mod figures;
+mod matching;
 mod miss;
+mod pace;
 mod residual;
 pub mod sheet;
 mod with_job;
@@ -95,12 +97,27 @@ pub struct Evaluation {
 
 /// Judges `sections`, or the whole recording if there are none.
 pub fn evaluate(recording: Recording, rig: &Rig, tolerance: f64, sections: Vec<Stretch>) -> Result<Evaluation> {
-    let count = recording.len();
-    let mut warnings = Vec::new();
-    let first = unrecorded_lead(&recording);
+    let misses = misses_of(&recording, rig);
+    judge(recording, misses, rig, tolerance, sections)
+}
+
+fn misses_of(recording: &Recording, rig: &Rig) -> Vec<Miss> {
+    let actual: Vec<&[f64]> = recording.axes.iter().map(|axis| axis.act.as_slice()).collect();
+    miss::measure(recording, &actual, rig, 0..recording.len(), recording.lag_bounds())
+}
+
+fn judge(
+    recording: Recording,
+    misses: Vec<Miss>,
+    rig: &Rig,
+    tolerance: f64,
+    sections: Vec<Stretch>,
+) -> Result<Evaluation> {
+    let (count, first) = (recording.len(), unrecorded_lead(&recording, &misses));
     if first + 2 >= count {
         return refuse("the trace has too few samples for its lag", "Record the whole run.");
     }
+    let mut warnings = Vec::new();
     if first > 0 {
         warnings.push(format!(
             "The trace starts in motion, so its first {first} samples are left out. It may lack part of the run."
@@ -111,8 +128,6 @@ pub fn evaluate(recording: Recording, rig: &Rig, tolerance: f64, sections: Vec<S
     }
     warnings.extend(axis_warnings(&recording, rig));
 
-    let actual: Vec<&[f64]> = recording.axes.iter().map(|axis| axis.act.as_slice()).collect();
-    let misses = miss::measure(&recording, &actual, rig, 0..count, recording.lag_bounds());
     let whole = Stretch { name: String::new(), samples: first..count };
     let figures =
         |stretches: &[Stretch]| Figures::of(stretches.iter().flat_map(|s| &misses[s.samples.clone()]), tolerance);
@@ -169,9 +184,20 @@ fn is_moving(recording: &Recording, index: usize) -> bool {
 }
 
 /// How many samples at the start lie on a path from before the recording.
-fn unrecorded_lead(recording: &Recording) -> usize {
-    let lead = recording.lag_bounds().1.max(0.0) / recording.interval;
-    if is_moving(recording, 0) { (lead - 1e-3).ceil() as usize + 1 } else { 0 }
+fn unrecorded_lead(recording: &Recording, misses: &[Miss]) -> usize {
+    // A tip that closes in on the first setpoint by this much in three samples, in mm, is on its way there.
+    const CATCHING_UP: f64 = 0.003;
+    let by_lag = (recording.lag_bounds().1.max(0.0) / recording.interval - 1e-3).ceil() as usize + 1;
+    let first = match is_moving(recording, 0) {
+        true => by_lag,
+        false if misses[0].distance() > misses[3].distance() + CATCHING_UP => 0,
+        false => return 0,
+    };
+    // The fitted lag may be too short, and after a stop the tip needs several lags to arrive.
+    let start = misses.iter().position(|miss| miss.step > 1e-5).unwrap_or(misses.len());
+    let is_arriving =
+        |index: &usize| misses[*index].foot(*index) < start && misses[index + 1].distance() < misses[*index].distance();
+    first + (first..misses.len() - 1).take_while(is_arriving).count()
 }
 
 fn axis_warnings(recording: &Recording, rig: &Rig) -> Vec<String> {
@@ -190,20 +216,8 @@ fn axis_warnings(recording: &Recording, rig: &Rig) -> Vec<String> {
     warnings.into_iter().flatten().collect()
 }
 
-/// The highest speed per minute that is held for a quarter of a second, from the length of each step.
-fn sustained_feed(steps: impl Iterator<Item = f64>, interval: f64) -> f64 {
-    let steps: Vec<f64> = steps.collect();
-    let window = ((0.25 / interval) as usize).clamp(1, (steps.len() / 3).max(1));
-    let (mut length, mut longest) = (0.0, 0f64);
-    for (index, step) in steps.iter().enumerate() {
-        length += step - index.checked_sub(window).map_or(0.0, |old| steps[old]);
-        longest = longest.max(length);
-    }
-    longest / (window as f64 * interval) * 60.0
-}
-
 fn tip_feed(misses: &[Miss], interval: f64) -> f64 {
-    sustained_feed(misses.iter().map(|miss| f64::from(miss.step)), interval)
+    pace::sustained(&misses.iter().map(|miss| f64::from(miss.step)).collect::<Vec<_>>(), interval) * 60.0
 }
 
 #[cfg(test)]

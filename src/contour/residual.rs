@@ -17,6 +17,8 @@ const EXAMINED_SAMPLES: usize = 30_000;
 pub struct Servo<'a> {
     record: &'a AxisRecord,
     interval: f64,
+    /// The setpoint is delayed by this many samples first: three derivatives cannot stand for a long lag.
+    shift: usize,
     /// Of velocity, acceleration, direction, 1 and jerk.
     coefficients: [f64; 5],
     /// Cleaner than the reported lag: backlash does not leak into it.
@@ -25,10 +27,11 @@ pub struct Servo<'a> {
 }
 
 impl<'a> Servo<'a> {
-    pub fn fit(record: &'a AxisRecord, interval: f64, worst: usize) -> Self {
-        let start = worst.saturating_sub(EXAMINED_SAMPLES / 2).max(2);
+    pub fn fit(record: &'a AxisRecord, interval: f64, shortest_lag: f64, worst: usize) -> Self {
+        let shift = ((shortest_lag / interval) as usize).min(record.set.len() / 4);
+        let start = worst.saturating_sub(EXAMINED_SAMPLES / 2).max(shift + 2);
         let examined = start..(start + EXAMINED_SAMPLES).min(record.set.len() - 2);
-        let mut servo = Self { record, interval, coefficients: [0.0; 5], lag: 0.0, examined };
+        let mut servo = Self { record, interval, shift, coefficients: [0.0; 5], lag: 0.0, examined };
         // At a steady speed, direction and offset cannot be told from lag.
         let (slowest, fastest) = stats::bounds(servo.examined.clone().map(|index| servo.motion(index)[0].abs()));
         let varies = f64::from(fastest > 1.5 * slowest || fastest < CREEP);
@@ -38,31 +41,43 @@ impl<'a> Servo<'a> {
             // Friction spikes must stay in the residual, and not bend the fit.
             let weight = if just_reversed { 0.1 } else { 1.0 };
             let terms = [velocity, acceleration, varies * direction, varies, jerk];
-            fit.add(terms.map(|term| term * weight), (record.set[index] - record.act[index]) * weight);
+            fit.add(terms.map(|term| term * weight), servo.error(index) * weight);
         }
         // On a circle the jerk is a multiple of the velocity, and would take a share of the lag.
-        (servo.lag, servo.coefficients) = (fit.solve(4)[0], fit.solve(5));
+        (servo.lag, servo.coefficients) = (servo.delay() + fit.solve(4)[0], fit.solve(5));
         servo
+    }
+
+    fn delay(&self) -> f64 {
+        self.shift as f64 * self.interval
+    }
+
+    fn error(&self, index: usize) -> f64 {
+        self.record.set[index - self.shift] - self.record.act[index]
+    }
+
+    fn rates(&self, index: usize) -> (f64, f64) {
+        rates(&self.record.set, index.saturating_sub(self.shift), self.interval)
     }
 
     /// How much further the axis falls behind under acceleration than a plain lag would. A springy axis has more.
     pub fn softness(&self) -> f64 {
-        self.coefficients[1] + self.lag * self.lag
+        self.coefficients[1] + self.lag * (self.lag - self.delay()) + self.delay().powi(2) / 2.0
     }
 
     pub fn acceleration(&self, index: usize) -> f64 {
-        rates(&self.record.set, index, self.interval).1
+        self.rates(index).1
     }
 
     fn motion(&self, index: usize) -> [f64; 3] {
-        let at = |index: usize| rates(&self.record.set, index, self.interval);
-        [at(index).0, at(index).1, (at(index + 1).1 - at(index - 1).1) * (0.5 / self.interval)]
+        let (velocity, acceleration) = self.rates(index);
+        [velocity, acceleration, (self.rates(index + 1).1 - self.rates(index - 1).1) * (0.5 / self.interval)]
     }
 
     /// Each examined sample, the way that the axis last moved (0 before it has), and whether it has just reversed.
     fn directions(&self) -> impl Iterator<Item = (usize, f64, bool)> {
         self.examined.clone().scan((0.0, f64::INFINITY), |(direction, since_reversal), index| {
-            let velocity = rates(&self.record.set, index, self.interval).0;
+            let velocity = self.rates(index).0;
             *since_reversal += self.interval;
             if velocity.abs() > CREEP && velocity.signum() != *direction {
                 (*direction, *since_reversal) = (velocity.signum(), 0.0);
@@ -72,12 +87,12 @@ impl<'a> Servo<'a> {
     }
 
     pub fn residual(&self, index: usize) -> f64 {
-        if index < 2 || index + 2 >= self.record.set.len() {
+        if index < self.shift + 2 || index + 2 >= self.record.set.len() {
             return 0.0;
         }
         let ([velocity, acceleration, jerk], [first, second, _, _, third]) = (self.motion(index), self.coefficients);
         let explained = first * velocity + second * acceleration + third * jerk;
-        self.record.set[index] - self.record.act[index] - explained
+        self.error(index) - explained
     }
 
     /// The kind of fault that the residual looks like, and the frequency of ringing.

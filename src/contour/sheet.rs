@@ -50,7 +50,7 @@ impl Summary {
         sheet.text(format!("{}.", self.conditions()));
         if let Some(job) = &self.job {
             sheet.text(format!(
-                "{} at F{}: the run sustained {:.0} % of that. Its setpoint was within {:.1} um of the program.",
+                "{}, up to F{}: the run sustained {:.0} % of its programmed feed. Its setpoint was within {:.1} um of the program.",
                 job.test, job.feed, job.feed_reached_pct, job.setpoint_deviation_um
             ));
         }

@@ -127,3 +127,47 @@ fn each_kind_of_fault_leaves_its_own_mark() {
         assert!(cause != Cause::Friction || diagnosis.worst_point.reversing == ['X']);
     }
 }
+
+#[test]
+fn a_small_mismatch_is_found_behind_a_long_delay() {
+    let path = |t: f64| [40.0 * eased(t / 0.6 - 0.3), 30.0 * eased(t / 0.4 - 0.8), 0.0, 0.0, 0.0];
+    let diagnosis = delayed(&flat(), 2.0, path, [0.06, 0.0605, 0.06, 0.0, 0.0]).diagnosis;
+    assert_eq!((diagnosis.cause, diagnosis.worst_axis), (Cause::LagMismatch, Some('Y')));
+    assert!((diagnosis.lag_change_ms[&'X'] - 0.5).abs() < 0.02, "{diagnosis:?}");
+}
+
+#[test]
+fn the_false_lag_of_an_axis_that_creeps_hides_nothing_and_is_not_matched() {
+    let set = |t: f64| [50.0 * t, 0.0, 0.004 * t, 0.0, 0.0];
+    let bump = |t: f64| if (0.05..0.1).contains(&t) { 0.08 } else { 0.0 };
+    let summary = judged(&flat(), 5.0, set, |t| [50.0 * (t - 0.008), bump(t), 0.004 * t - 0.001, 0.0, 0.0]);
+    assert!(summary.axes[&'Z'].lag_ms > 200.0 && summary.verdict == Verdict::NoGo);
+    assert!(summary.diagnosis.lag_change_ms.values().all(|change| *change < 0.01));
+}
+
+#[test]
+fn a_tip_that_is_still_arriving_at_the_start_is_left_out() {
+    let set = |t: f64| [0.0, 20.0 * eased(t - 1.0), 0.0, 0.0, 0.0];
+    let summary = judged(&flat(), 3.0, set, |t| [-0.6 * (-t / 0.012).exp(), set(t - 0.012)[1], 0.0, 0.0, 0.0]);
+    assert!(summary.overall.distance_max_um < 0.1 && summary.warnings[0].contains("starts in motion"));
+}
+
+#[test]
+fn rounded_setpoints_give_a_still_tip_no_side_and_no_tilt() {
+    let rig = builtin::rig("table-ac", 100.0);
+    let swing = |t: f64| rig.joints_for([600.0, -400.0, -600.0].into(), [10.0 * t.sin(), 20.0 * t.sin()]);
+    let overall = delayed(&rig, 6.0, |t| swing(t).map(|value| (value * 1e4).round() / 1e4), [0.01; 5]).overall;
+    assert!(overall.side_range_um == 0.0 && overall.orientation_max_deg < 1e-3, "{overall:?}");
+}
+
+#[test]
+fn a_leap_is_refused_and_the_steps_of_a_coarse_encoder_are_not() {
+    let recorded = |path: &dyn Fn(f64) -> f64| {
+        let column = |lag: f64| (0..2000).map(|n| path(f64::from(n) * 0.001 - lag)).collect();
+        let still = AxisRecord { set: vec![0.0; 2000], act: vec![0.0; 2000] };
+        let axes = vec![AxisRecord { set: column(0.0), act: column(0.008) }, still.clone(), still];
+        Recording::new(0.0, 0.001, axes, &flat().machine, false)
+    };
+    assert!(recorded(&|t| (2000.0 * (2.0 * t).sin()).round() / 1e3).is_ok());
+    assert!(recorded(&|t| if t < 1.0 { 0.0 } else { 35.0 }).unwrap_err().cause.contains("leaps"));
+}

@@ -14,8 +14,9 @@ use std::path::Path;
 /// Between the stored points of an arc or a turn, in degrees: chords then stray 0.01 um for each mm of radius.
 const STEP_ANGLE: f64 = 0.5;
 const MAX_POINTS: usize = 2_000_000;
-/// In a user's program, a shorter run of feed moves is too short to be found again in a trace.
-const SHORTEST_SECTION: f64 = 10.0;
+/// In a user's program, a run of feed moves needs this many mm and samples to be found again in a trace.
+const SHORTEST_SECTION: f64 = 2.0;
+const FEWEST_SAMPLES: f64 = 6.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -34,6 +35,9 @@ pub struct Job {
     pub interval_ms: f64,
     /// From the start trigger to the stop trigger, at the programmed feeds.
     pub recording_s: f64,
+    /// How many cuts of the user's program are too short to be sections.
+    #[serde(default)]
+    pub short_cuts: usize,
     pub circle: Option<Circle>,
     pub machine: Machine,
     pub section: Vec<Section>,
@@ -52,7 +56,7 @@ pub struct Circle {
 #[serde(deny_unknown_fields)]
 pub struct Section {
     pub name: String,
-    /// The tip in table coordinates, the tool axis, and the programmed time since the section's start.
+    /// The tip in table coordinates, its `heading`, and the programmed time since the section's start.
     pub points: Vec<[f64; 7]>,
 }
 
@@ -88,6 +92,16 @@ impl Job {
         };
         let text: String = self.section.iter().map(outline).collect();
         crate::text::checksum::sha256(text.as_bytes()).unwrap_or_default().chars().take(12).collect()
+    }
+
+    pub fn short_cuts_warning(&self) -> Option<String> {
+        (self.short_cuts > 0).then(|| {
+            format!(
+                "{} cut(s) under {SHORTEST_SECTION} mm or {FEWEST_SAMPLES} samples are NOT judged. To count every \
+                 move, evaluate the trace without the job.",
+                self.short_cuts
+            )
+        })
     }
 
     pub fn setup_file(&self) -> String {
@@ -153,7 +167,12 @@ impl Job {
             (open, last_end) = (name, Some(motion.end));
             Ok(())
         })?;
-        sections.retain(|section| spans.is_some() || super::matching::length_of(section) >= SHORTEST_SECTION);
+        let (cuts, least_seconds) = (sections.len(), FEWEST_SAMPLES * options.interval_ms / 1e3);
+        let can_be_found = |section: &Section| {
+            super::matching::length_of(section) >= SHORTEST_SECTION
+                && section.points.last().is_some_and(|end| end[6] >= least_seconds)
+        };
+        sections.retain(|section| spans.is_some() || can_be_found(section));
         Ok(Self {
             test,
             name,
@@ -166,6 +185,7 @@ impl Job {
             tolerance: options.tolerance,
             interval_ms: options.interval_ms,
             recording_s: (recording_s * 10.0).round() / 10.0,
+            short_cuts: cuts - sections.len(),
             circle: None,
             machine: rig.machine.clone(),
             section: sections,
@@ -173,10 +193,20 @@ impl Job {
     }
 }
 
-fn point(rig: &Rig, joints: &Joints, time: f64) -> [f64; 7] {
+/// The tip and the tool axis. Where the only rotary axis cannot tilt the tool, a pointer that it turns stands in.
+pub(super) fn heading(rig: &Rig, joints: &Joints) -> (Vec3, Vec3) {
     let pose = rig.pose(joints);
-    [pose.tip.x, pose.tip.y, pose.tip.z, pose.axis.x, pose.axis.y, pose.axis.z, time]
-        .map(|value| (value * 1e7).round() / 1e7)
+    match rig.machine.rotary_axes() {
+        [only] if only.direction.z.abs() > 0.999 => {
+            (pose.tip, Vec3::new(joints[3].to_radians().cos(), joints[3].to_radians().sin(), 0.0))
+        }
+        _ => (pose.tip, pose.axis),
+    }
+}
+
+fn point(rig: &Rig, joints: &Joints, time: f64) -> [f64; 7] {
+    let (tip, heading) = heading(rig, joints);
+    [tip.x, tip.y, tip.z, heading.x, heading.y, heading.z, time].map(|value| (value * 1e7).round() / 1e7)
 }
 
 impl Section {

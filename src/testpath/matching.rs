@@ -3,7 +3,7 @@
 //! A pose is a point in six dimensions: the tip, and the tool axis on a lever. So a section in which the tip stands
 //! still has a length too. The setpoints are followed along each section from its start to its end.
 
-use super::job::{Job, Section};
+use super::job::{Job, Section, heading};
 use crate::error::{Error, Result, refuse};
 use crate::geometry::stats;
 use crate::machine::Rig;
@@ -16,6 +16,8 @@ const LEVER: f64 = 50.0;
 const CORRIDOR: f64 = 2.0;
 /// But if it is this far off for most of the way, it is on another path.
 const TYPICAL_LIMIT: f64 = 0.1;
+/// No override reaches this factor: a faster pass over a cut of the user's is a rapid along the same line.
+const FASTEST_OVERRIDE: f64 = 2.1;
 /// This much at each end belongs to the moves around a section.
 const END_TRIM: f64 = 1.0;
 
@@ -58,6 +60,11 @@ impl Polyline {
         self.along[self.along.len() - 1]
     }
 
+    /// Narrower for a short section, which would otherwise be found anywhere near it.
+    fn corridor(&self) -> f64 {
+        CORRIDOR.min(self.length() / 4.0)
+    }
+
     /// The segment, the length along and the miss of the nearest point around `expected`.
     fn locate(&self, pose: &Vector6<f64>, expected: f64) -> (usize, f64, Vector6<f64>) {
         let segment_at =
@@ -76,19 +83,19 @@ impl Polyline {
     }
 
     fn follow(&self, pose_at: &impl Fn(usize) -> Vector6<f64>, samples: Range<usize>) -> Attempt {
-        let (length, trim) = (self.length(), END_TRIM.min(self.length() / 20.0));
+        let (length, trim, corridor) = (self.length(), END_TRIM.min(self.length() / 20.0), self.corridor());
         let mut found = Found { samples: samples.start..samples.start, deviation: 0.0, programmed_steps: Vec::new() };
         let (mut misses, mut along, mut before) = (Vec::new(), 0.0, pose_at(samples.start));
         for index in samples.clone() {
             let pose = pose_at(index);
             let step = (pose - std::mem::replace(&mut before, pose)).norm();
             let (segment, now, miss) = self.locate(&pose, along + step);
-            let is_done = now >= length - trim / 4.0 && miss.norm() <= CORRIDOR + step;
+            let is_done = now >= length - trim / 4.0 && miss.norm() <= corridor + step;
             // Having turned a rounded last corner is also being through.
-            if is_done || (miss.norm() > CORRIDOR && along >= length - trim) {
+            if is_done || (miss.norm() > corridor && along >= length - trim) {
                 return Attempt::Through(found, stats::median(misses));
             }
-            if miss.norm() > CORRIDOR + if along == 0.0 { step } else { 0.0 } {
+            if miss.norm() > corridor + if along == 0.0 { step } else { 0.0 } {
                 return Attempt::Left(along / length, index);
             }
             along = now.max(along);
@@ -106,13 +113,23 @@ impl Polyline {
     }
 }
 
-/// Every section of the job, in order, or why the recording is not of this job.
-pub fn find_sections(job: &Job, recording: &Recording, rig: &Rig) -> Result<Vec<Found>> {
+/// The job's first whole run and any later ones, or why the recording is not of this job.
+pub fn find_runs(job: &Job, recording: &Recording, rig: &Rig) -> Result<(Vec<Found>, Vec<Vec<Found>>)> {
+    let first = find_sections(job, recording, rig, 0)?;
+    let next = |run: &Vec<Found>| find_sections(job, recording, rig, run.last()?.samples.end).ok();
+    let later = std::iter::successors(next(&first), next).collect();
+    Ok((first, later))
+}
+
+/// Every section of the job, in order, from the sample `from` on.
+fn find_sections(job: &Job, recording: &Recording, rig: &Rig, mut from: usize) -> Result<Vec<Found>> {
     let pose_at = |index: usize| {
-        let pose = rig.pose(&recording.setpoint(index));
-        Vector6::from_iterator(pose.tip.iter().copied().chain((pose.axis * LEVER).iter().copied()))
+        let (tip, heading) = heading(rig, &recording.setpoint(index));
+        Vector6::from_iterator(tip.iter().copied().chain((heading * LEVER).iter().copied()))
     };
-    let mut from = 0;
+    let is_rapid = |found: &Found| {
+        job.own_program && stats::mean(found.programmed_steps.iter().copied()) > FASTEST_OVERRIDE * recording.interval
+    };
     let find = |section: &Section| {
         let (path, name) = (Polyline::of(section), &section.name);
         let (mut furthest, mut index, mut shifted) = ((0.0, 0), from, None);
@@ -121,9 +138,12 @@ pub fn find_sections(job: &Job, recording: &Recording, rig: &Rig) -> Result<Vec<
             let pose = pose_at(index);
             let step = (pose - std::mem::replace(&mut before, pose)).norm().min(CORRIDOR * 5.0);
             // At the first sample, the start may already lie behind.
-            if (pose - path.points[0]).norm() <= if index == 0 { END_TRIM } else { CORRIDOR + step / 2.0 } {
+            if (pose - path.points[0]).norm() <= if index == 0 { END_TRIM } else { path.corridor() + step / 2.0 } {
                 match path.follow(&pose_at, index..recording.len()) {
-                    Attempt::Through(found, typical) if typical <= TYPICAL_LIMIT && found.samples.len() > 1 => {
+                    Attempt::Through(found, _) if found.samples.len() < 2 || is_rapid(&found) => {
+                        index = found.samples.end.max(index)
+                    }
+                    Attempt::Through(found, typical) if typical <= TYPICAL_LIMIT => {
                         from = found.samples.end;
                         return Ok(found);
                     }

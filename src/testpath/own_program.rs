@@ -46,7 +46,10 @@ pub fn with_triggers(text: &RawText, title: &str, options: &Options, progress: &
     let job = Job::of_program(&text, title.to_owned(), names, None, options, progress)?;
     let prepared = Prepared { program, check: check(&text, Some(&options.setup), progress)?, job };
     if prepared.job.section.is_empty() {
-        return refuse("no feed move of the program can be placed on the machine", "Run `nc check` on it to see why.");
+        return match prepared.job.short_cuts {
+            0 => refuse("no feed move of the program can be placed on the machine", "Check the program to see why."),
+            _ => refuse("every cut of the program is too short to be found in a trace", "Take one with longer cuts."),
+        };
     }
     Ok(prepared)
 }

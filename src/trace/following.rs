@@ -7,6 +7,9 @@ use crate::geometry::{nearest_turn, stats};
 /// An axis that moves less than this, in mm or degrees, has no lag worth stating.
 const LEAST_MOTION: f64 = 0.01;
 
+/// An axis may stand this far off its setpoint, in mm or degrees, and a fit cannot tell that from lag.
+const STANDING_OFFSET: f64 = 0.004;
+
 /// Velocity and acceleration at a sample, by central differences. Zero at the ends.
 pub fn rates(values: &[f64], index: usize, interval: f64) -> (f64, f64) {
     match values.get(index.wrapping_sub(1)..index + 2) {
@@ -56,6 +59,14 @@ impl AxisRecord {
         Some(fit.solve(2)[0])
     }
 
+    /// How wrong a standing offset could make the lag, in seconds. It is large for an axis that only creeps.
+    pub fn lag_doubt(&self, interval: f64) -> f64 {
+        let steps = self.set.windows(2).map(|pair| pair[1] - pair[0]);
+        let (length, squares) =
+            steps.fold((0.0, 0.0), |(length, squares), step| (length + step.abs(), squares + step * step));
+        if squares > 0.0 { STANDING_OFFSET * length / squares * interval } else { f64::INFINITY }
+    }
+
     /// Why this cannot be the encoder that the position loop uses, if it cannot.
     pub fn why_not_following(&self, interval: f64, lag: Option<f64>) -> Option<String> {
         const LONGEST_LAG: f64 = 0.3;
@@ -79,14 +90,37 @@ impl AxisRecord {
 
     /// The first sample where both signals freeze in motion and then jump to catch up.
     pub fn first_lost_sample(&self) -> Option<usize> {
-        const MOVING: f64 = 1e-3;
-        let step = |values: &[f64], index: usize| (values[index] - values[index - 1]).abs();
+        // A slow axis, written with few decimals, also moves in steps with pauses between them.
+        let moving = std::cell::LazyCell::new(|| (2.5 * resolution(&self.set)).max(1e-3));
         let held = |index: &usize| step(&self.set, *index) == 0.0 && step(&self.act, *index) == 0.0;
         (2..self.set.len()).filter(held).find(|&index| {
-            let was_moving = step(&self.set, index - 1) > MOVING && step(&self.act, index - 1) > MOVING;
+            let speed = step(&self.set, index - 1).min(step(&self.act, index - 1));
             let mut resumed = (index..self.set.len() - 1).filter(|later| !held(later));
-            was_moving
-                && resumed.next().is_some_and(|jump| step(&self.set, jump) > 1.5 * step(&self.set, jump + 1) + MOVING)
+            speed > 0.0
+                && speed > *moving
+                && resumed.next().is_some_and(|jump| step(&self.set, jump) > 1.5 * step(&self.set, jump + 1) + *moving)
         })
     }
+
+    /// The first sample to which the actual position leaps as no axis can, and the size of the leap.
+    pub fn first_leap(&self, interval: f64) -> Option<(usize, f64)> {
+        // In mm or degrees a second squared: 5 g.
+        const BEYOND_ANY_DRIVE: f64 = 50_000.0;
+        let possible = 0.1 + BEYOND_ANY_DRIVE * interval * interval / 4.0;
+        let leaps = |&index: &usize| {
+            let size = step(&self.act, index);
+            size > possible && size > possible + 2.0 * step(&self.act, index - 1).max(step(&self.act, index + 1))
+        };
+        (2..self.act.len() - 1).find(leaps).map(|index| (index, step(&self.act, index)))
+    }
+}
+
+fn step(values: &[f64], index: usize) -> f64 {
+    (values[index] - values[index - 1]).abs()
+}
+
+/// The last decimal that the values were written with, if it is a coarse one.
+fn resolution(values: &[f64]) -> f64 {
+    let divides = |unit: &f64| values.iter().all(|value| (value / unit - (value / unit).round()).abs() < 1e-3);
+    [0.01, 0.005, 0.001, 0.0005].into_iter().find(divides).unwrap_or(0.0)
 }

@@ -9,6 +9,8 @@ use rayon::prelude::*;
 
 const FEWEST_SAMPLES: usize = 8;
 const LONGEST_INTERVAL: f64 = 0.1;
+/// A lag that may be wrong by less than this, in seconds, is taken as it is.
+const SURE_LAG: f64 = 0.001;
 
 #[derive(Clone, Default, Debug)]
 pub struct AxisRecord {
@@ -30,6 +32,8 @@ pub struct Recording {
     pub axes: Vec<AxisRecord>,
     /// In seconds, for each axis that moves.
     pub lags: Vec<Option<f64>>,
+    /// How wrong each lag may be.
+    doubts: Vec<f64>,
     pub simulated: bool,
 }
 
@@ -195,13 +199,13 @@ impl Recording {
             return refuse(format!("samples are {interval:.3} s apart, too far to show a path"), advice);
         }
         let checked = axes.par_iter_mut().zip(&machine.axes).map(|(record, axis)| check(record, axis, start, interval));
-        let lags = checked.collect::<Vec<_>>().into_iter().collect::<Result<Vec<_>>>()?;
+        let (lags, doubts) = checked.collect::<Vec<_>>().into_iter().collect::<Result<(Vec<_>, Vec<_>)>>()?;
         let moves = |(record, axis): (&AxisRecord, &Axis)| record.travel() >= if axis.is_rotary() { 0.01 } else { 0.1 };
         if !axes.iter().zip(&machine.axes).any(moves) {
             let advice = "Start the trace first, then run the program; check the trigger and the axis numbers.";
             return refuse("the trace shows no motion: no axis moves by 0.1 mm or 0.01 deg", advice);
         }
-        Ok(Self { start, interval, axes, lags, simulated })
+        Ok(Self { start, interval, axes, lags, doubts, simulated })
     }
 
     pub fn len(&self) -> usize {
@@ -221,13 +225,29 @@ impl Recording {
         std::array::from_fn(|axis| self.axes.get(axis).map_or(0.0, speed))
     }
 
-    /// The shortest and longest lag.
+    fn is_sure(&self, axis: usize) -> bool {
+        self.lags[axis].is_some() && self.doubts[axis] <= SURE_LAG.max(3.0 * stats::bounds(self.doubts.clone()).0)
+    }
+
+    /// The shortest and longest lag, of the axes that move enough to tell.
     pub fn lag_bounds(&self) -> (f64, f64) {
-        stats::bounds(self.lags.iter().flatten().map(|lag| lag.clamp(-0.02, 0.3)))
+        let sure = (0..self.lags.len()).filter(|&axis| self.is_sure(axis)).filter_map(|axis| self.lags[axis]);
+        stats::bounds(sure.map(|lag| lag.clamp(-0.02, 0.3)))
+    }
+
+    /// An axis that only creeps is taken to lag like the others, as far as its own evidence allows.
+    pub fn likely_lags(&self, fitted: &[Option<f64>]) -> Vec<Option<f64>> {
+        let usual = stats::median((0..fitted.len()).filter(|&axis| self.is_sure(axis)).filter_map(|axis| fitted[axis]));
+        let likely = |(axis, lag): (usize, &Option<f64>)| {
+            let doubt = if self.is_sure(axis) { 0.0 } else { self.doubts[axis] };
+            lag.map(|lag| usual.max(lag - doubt).min(lag + doubt))
+        };
+        fitted.iter().enumerate().map(likely).collect()
     }
 }
 
-fn check(record: &mut AxisRecord, axis: &Axis, start: f64, interval: f64) -> Result<Option<f64>> {
+/// Gives the axis' lag, and how wrong that may be.
+fn check(record: &mut AxisRecord, axis: &Axis, start: f64, interval: f64) -> Result<(Option<f64>, f64)> {
     let name = axis.name;
     if axis.is_rotary() {
         record.unwrap();
@@ -237,9 +257,17 @@ fn check(record: &mut AxisRecord, axis: &Axis, start: f64, interval: f64) -> Res
         let cause = format!("samples were lost (dropped) at {time:.3} s: axis {name} freezes in motion, then jumps");
         return refuse(cause, "Record again, with fewer signals or a longer period.");
     }
+    if let Some((index, size)) = record.first_leap(interval) {
+        let time = start + index as f64 * interval;
+        let cause = format!(
+            "at {time:.3} s axis {name} leaps by {size:.3} in one sample: samples were lost (dropped), or its encoder \
+             does not follow"
+        );
+        return refuse(cause, "Record the trace again, and copy it whole.");
+    }
     let lag = record.lag(interval);
     match record.why_not_following(interval, lag) {
-        None => Ok(lag),
+        None => Ok((lag, lag.map_or(f64::INFINITY, |_| record.lag_doubt(interval)))),
         Some(why) => refuse(
             format!("the encoder of axis {name} does not follow its setpoint: {why}"),
             format!("Record the measuring system that closes the loop (1 or 2), and set `encoder` of {name} to it."),

@@ -55,14 +55,9 @@ impl Place {
     fn form(self, shared: &mut Shared) -> Box<dyn View> {
         let step = self.step();
         let submit = move |fields: &[Field], shared: &mut Shared| {
-            {
-                // Later steps may need a value that was left at its default.
-                let _ = shared.home.remember(
-                    self.flow.memory,
-                    fields.iter().map(|field| (field.key.clone(), field.value.clone())).collect(),
-                );
-                Next::Open(self.run(command_line(step.command, fields.iter()), shared))
-            }
+            // Later steps may need a value that was left at its default.
+            shared.remember(self.flow.memory, fields.iter().map(|field| (field.key.clone(), field.value.clone())));
+            Next::Open(self.run(command_line(step.command, fields.iter()), shared))
         };
         let specs: Vec<&str> = step
             .fields
@@ -87,15 +82,10 @@ impl Place {
             let found = |pointer: &str| outcome.json.pointer(pointer).filter(|value| !value.is_null());
             let carried =
                 self.step().carry.iter().filter_map(|(pointer, key)| Some(((*key).to_owned(), text(found(pointer)?))));
-            if let Err(error) = shared.home.remember(self.flow.memory, carried.collect()) {
-                shared.notice = Some(format!("Not remembered: {error}"));
-            }
+            shared.remember(self.flow.memory, carried);
             // Typed readings go in once, and the step repeats until the table is full.
             let remaining = found("/remaining").and_then(serde_json::Value::as_u64);
-            let _ = shared.home.remember(
-                self.flow.memory,
-                remaining.map(|_| ("values".to_owned(), String::new())).into_iter().collect(),
-            );
+            shared.remember(self.flow.memory, remaining.map(|_| ("values".to_owned(), String::new())));
             Next::Replace(match self.neighbour(isize::from(remaining.unwrap_or(0) == 0)) {
                 Some(next) => shown(outcome, shared, "go on", move |shared| Next::Restart(next.form(shared))),
                 None => shown(outcome, shared, "done", move |_| Next::Close(2)),

@@ -29,6 +29,15 @@ impl Shared {
         shared
     }
 
+    /// Keeps values for a form; `form` is empty for one that keeps none.
+    pub fn remember(&mut self, form: &str, values: impl IntoIterator<Item = (String, String)>) {
+        if !form.is_empty()
+            && let Err(error) = self.home.remember(form, values.into_iter().collect())
+        {
+            self.notice = Some(format!("Not remembered: {error}"));
+        }
+    }
+
     pub fn context(&self) -> Context {
         Context { home: self.home.clone(), progress: Progress::default(), on_screen: true }
     }

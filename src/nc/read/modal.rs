@@ -139,9 +139,10 @@ impl Modal {
             (930, _) => self.set_feed_mode(FeedMode::InverseTime),
             (940, _) => self.set_feed_mode(FeedMode::PerMinute),
             (950, _) => self.set_feed_mode(FeedMode::PerRevolution),
-            (700 | 710, false) => self.unit = if code == 700 { 25.4 } else { 1.0 },
+            // G70 leaves F in the control's basic system.
+            (700, false) => (self.unit, self.feed_unit) = (25.4, 1.0),
             (7000, false) | (200, true) => (self.unit, self.feed_unit) = (25.4, 25.4),
-            (7100, false) | (210, true) => (self.unit, self.feed_unit) = (1.0, 1.0),
+            (710 | 7100, false) | (210, true) => (self.unit, self.feed_unit) = (1.0, 1.0),
             (600, false) | (610, true) => self.exact_stop = true,
             (640, _) | (6410 | 6420 | 6430 | 6440 | 6450, false) | (611, true) => self.exact_stop = false,
             (530, _) | (1530, false) => *purpose = Purpose::MachineMove,

@@ -5,7 +5,6 @@ use super::menu::Menu;
 use super::picker::{Picker, Wanted};
 use super::typing::Typing;
 use crate::machine::builtin;
-use crate::store::remembered::Values;
 use crate::text::show::{clip_start, pad};
 use crate::tui::input::Key;
 use crate::tui::look::{BAD, CHOSEN, PLAIN, STRONG};
@@ -68,12 +67,7 @@ impl Form {
     fn set(&mut self, value: &str, shared: &mut Shared) {
         let Some(field) = self.fields.get_mut(self.focus) else { return };
         value.trim().clone_into(&mut field.value);
-        let change = Values::from([(field.key.clone(), field.value.clone())]);
-        if !self.memory.is_empty()
-            && let Err(error) = shared.home.remember(&self.memory, change)
-        {
-            shared.notice = Some(format!("Not remembered: {error}"));
-        }
+        shared.remember(&self.memory, [(field.key.clone(), field.value.clone())]);
         self.name_machine(shared);
     }
 

@@ -1,0 +1,50 @@
+//! What to add to each axis' lag so that all equal the slowest, and the error that this would leave.
+
+use super::miss::{self, Miss};
+use crate::geometry::{filter, stats};
+use crate::machine::Rig;
+use crate::trace::Recording;
+use rayon::prelude::*;
+use std::ops::Range;
+
+/// Two sets of changes that are this close, in seconds, are the same advice.
+const SAME_ADVICE: f64 = 1e-4;
+
+pub struct Matching {
+    /// In seconds, for each axis.
+    pub changes: Vec<f64>,
+    pub predicted: f64,
+}
+
+impl Matching {
+    /// The reported lags cover the whole trace, but a long delay or backlash bends them. So where the `cleaner` ones
+    /// of the diagnosis differ, both are tried.
+    pub fn best(recording: &Recording, rig: &Rig, ranges: &[Range<usize>], cleaner: &[Option<f64>]) -> Self {
+        let [first, second] = [&recording.likely_lags(&recording.lags), cleaner].map(changes_for);
+        let first = Self::replay(recording, rig, ranges, first);
+        if first.changes.iter().zip(&second).all(|(one, other)| (one - other).abs() < SAME_ADVICE) {
+            return first;
+        }
+        let second = Self::replay(recording, rig, ranges, second);
+        if second.predicted < first.predicted { second } else { first }
+    }
+
+    /// Passes each axis' recorded motion through a matching filter.
+    fn replay(recording: &Recording, rig: &Rig, ranges: &[Range<usize>], changes: Vec<f64>) -> Self {
+        let axes = recording.axes.par_iter().zip(&changes);
+        let delayed: Vec<Vec<f64>> =
+            axes.map(|(axis, change)| filter::first_order_lag(&axis.act, change / recording.interval)).collect();
+        let actual: Vec<&[f64]> = delayed.iter().map(Vec::as_slice).collect();
+        let lag = recording.lag_bounds().1.max(0.0);
+        let worst_in = |range: &Range<usize>| {
+            let misses = miss::measure(recording, &actual, rig, range.clone(), (lag, lag));
+            stats::largest_abs(misses.iter().map(Miss::distance))
+        };
+        Self { predicted: ranges.par_iter().map(worst_in).reduce(|| 0.0, f64::max), changes }
+    }
+}
+
+fn changes_for(lags: &[Option<f64>]) -> Vec<f64> {
+    let slowest = stats::bounds(lags.iter().flatten().copied()).1;
+    lags.iter().map(|lag| lag.map_or(0.0, |lag| slowest - lag)).collect()
+}
