@@ -69,6 +69,7 @@ impl NcCommand {
                     "{} moves became {} blocks; the largest correction is {:.1} um. {} moves in machine coordinates, or from an unknown place, stay as they were.",
                     result.moves_corrected, result.blocks_written, result.largest_correction_um, result.moves_left
                 ));
+                sheet.warnings(&result.warnings);
                 sheet.warning("It is within travel, and right only for this origin and tool length. It has not been tried on a real control.");
                 let mut outcome = Outcome::new(&result, sheet);
                 outcome.json["simulated"] = errors.simulated.into();

@@ -4,9 +4,8 @@ use super::{Context, Outcome, args};
 use crate::error::{Result, refuse};
 use crate::machine::errors::Errors;
 use crate::nc::Setup;
-use crate::nc::check::check;
+use crate::nc::check::check_generated;
 use crate::nc::writer::program_name;
-use crate::text::RawText;
 use crate::text::write::{self, Existing};
 use std::path::PathBuf;
 
@@ -57,7 +56,7 @@ impl Destination {
         setup: &Setup,
         context: &Context,
     ) -> Result<File> {
-        let result = check(&RawText::new(text.clone())?, Some(setup), &context.progress)?;
+        let result = check_generated(|_| text.clone(), setup, &context.progress)?;
         match result.problems.listed.first().or(result.reading.unfollowed.listed.first()) {
             Some(problem) => refuse(
                 format!("{name} does not fit the machine: {}", problem.message),

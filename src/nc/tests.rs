@@ -30,7 +30,7 @@ fn moves(machine: &str, program: &str) -> Vec<Move> {
     moves
 }
 
-const LENGTHS: [(&str, f64); 27] = [
+const LENGTHS: [(&str, f64); 33] = [
     ("g1x3y4f100", 5.0),
     ("G1 X -3 Z-.4EX1 F100 ; Größe", 5.0),
     ("G91 G1 X3 F100|X=AC(0)|G90 Y=IC(2)", 8.0),
@@ -58,6 +58,12 @@ const LENGTHS: [(&str, f64); 27] = [
     ("G49 G2 I5 P2 F100", 10.0 * TAU),
     ("G1 X1 F100|M30|X50", 1.0),
     ("/G1 X1 F100|X=.02", 1.98),
+    ("DEF INT NN|NN=7/2|G1 X=NN F100", 4.0),
+    ("DEF REAL AA=6|INNER|G1 X=AA F100|M30|PROC INNER|DEF REAL AA=1|RET", 6.0),
+    ("R1=2|IF R1==1 GOTOF ONE IF R1==2 GOTOF TWO|ONE: G1 Y9 F1|TWO: G1 X1 F100", 1.0),
+    ("N10 G1 X=IC(1) F100|N20 X=IC(2)|X=IC(4)|REPEAT N10 N20 P=2", 13.0),
+    ("G21 G52 X3|G52 Y4|G1 X0 Y0 F100", 5.0),
+    ("G21|#1=ATAN[1]/[1]|G1 X#1 F100", 45.0),
 ];
 
 #[test]
@@ -154,6 +160,16 @@ fn each_problem_and_warning_names_its_line() {
         ("head-ac", "G0 X=R7", "not-followed"),
         ("head-ac", "G0 X10,5", "not-followed"),
         ("head-ac", "G2 X10 I3 F100", "not-followed"),
+        ("head-ac", "R1=SET(1,2)", "not-followed"),
+        ("head-ac", "INNER(R1)|M30|PROC INNER(VAR REAL AA)|RET", "not-followed"),
+        ("head-ac", "INNER|M30|PROC INNER SAVE|RET", "not-followed"),
+        ("head-ac", "TRAORI D0 Z5", "not-followed"),
+        ("head-ac", "G21 X1;G1 X600;", "not-followed"),
+        ("head-ac", "G21 G1 X20 R5 F9", "not-followed"),
+        ("head-ac", "G21 G2 I5 L3 F9", "not-followed"),
+        ("head-ac", "#5221=400.", "not-followed"),
+        ("head-ac", "G18 X1", "plane"),
+        ("table-ac", "G0 C=DC(400)", "angle"),
         ("head-ac", "IF $A_IN[1] GOTOF DONE|DONE:", "not-followed"),
     ] {
         let start = if machine == "head-ac" { " A0 C0" } else { "" };
@@ -168,6 +184,22 @@ fn moves_in_an_unknown_frame_count_as_unchecked_and_never_as_safe() {
     let result = checked("head-ac", "G54 G0 X0 Y0 Z0|CYCLE800(1,\"T\",0,57)|X9000|CYCLE800()|X0 Y0 Z0|G55 X1|M30");
     assert_eq!((result.unchecked_moves, result.problem_count), (2, 0));
     assert!(crate::report::plain::render(&result.sheet(""), 80).contains("PARTLY CHECKED"));
+}
+
+#[test]
+fn a_second_tool_or_a_missing_end_leaves_a_program_partly_checked() {
+    assert!(checked("three-axis", "T1 M6|D1 G0 X0 Y0 Z0|G1 X5 F9|M30").is_complete());
+    for program in
+        ["T1 M6|G0 X0 Y0 Z0|G1 X5 F9|T2 M6|X9|M30", "G0 X0 Y0 Z0|G1 X5 F9", "RAPID|GOTO/1,2,3|END|GOTO/1,2,4"]
+    {
+        assert!(!checked("three-axis", program).is_complete(), "{program}");
+    }
+}
+
+#[test]
+fn a_rotary_feed_is_in_degrees_also_in_an_inch_program() {
+    let motion = moves("table-ac", "G700 G0 X0 Y0 Z0 C0|G1 C90 F900").pop().unwrap();
+    assert!((motion.programmed_seconds() - 6.0).abs() < 1e-9);
 }
 
 #[test]

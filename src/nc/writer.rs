@@ -4,7 +4,7 @@
 use super::{GUARD_MARK, Setup};
 use crate::error::{Result, refuse};
 use crate::geometry::Vec3;
-use crate::machine::{Angles, Control};
+use crate::machine::{Angles, Axis, Control};
 use crate::text::number::{fixed, short};
 use crate::text::show::{quoted, wrap};
 
@@ -19,6 +19,8 @@ pub struct Writer<'a> {
     lines: Vec<String>,
     feed: Option<f64>,
     tip_control: bool,
+    /// The control's tool length stays off, and the program adds it to Z itself.
+    adds_length: bool,
 }
 
 /// A program's name and file name as its control wants them. `number` names it on HNC-8 by default.
@@ -56,8 +58,14 @@ pub fn inert(text: &str) -> String {
 impl<'a> Writer<'a> {
     /// Starts with a header that says what the program assumes, and on SINUMERIK checks it.
     pub fn new(setup: &'a Setup, work_offset: &str, title: &str, notes: &[&str]) -> Self {
-        let mut writer =
-            Self { setup, work_offset: work_offset.to_owned(), lines: Vec::new(), feed: None, tip_control: false };
+        let mut writer = Self {
+            setup,
+            work_offset: work_offset.to_owned(),
+            lines: Vec::new(),
+            feed: None,
+            tip_control: false,
+            adds_length: false,
+        };
         let (machine, origin) = (&setup.rig.machine, setup.origin.map(|value| short(value, 4)));
         if !writer.is_sinumerik() {
             writer.line("%1000");
@@ -85,6 +93,16 @@ impl<'a> Writer<'a> {
             writer.line(format!("G17 G21 G40 G49 G90 G94 G61\n{work_offset}"));
         }
         writer
+    }
+
+    /// For arcs in G18 or G19, with the tool upright. Those planes can turn the control's tool length away from Z.
+    pub fn add_length_to_z(&mut self) {
+        self.adds_length = true;
+        self.comment("The tool length is written into Z, and is off on the control: G18 and G19 could turn it.");
+    }
+
+    fn position(&self, tip: Vec3) -> String {
+        position_words(tip + Vec3::z() * self.setup.rig.tool_length * f64::from(self.adds_length))
     }
 
     pub fn is_sinumerik(&self) -> bool {
@@ -144,7 +162,8 @@ impl<'a> Writer<'a> {
     }
 
     fn rotary_words(&self, angles: Angles) -> String {
-        rotary_words(&self.setup.rig.machine, angles, self.is_sinumerik(), false)
+        let axes = self.setup.rig.machine.rotary_axes().iter().zip(angles);
+        axes.map(|(axis, angle)| rotary_word(axis, angle, self.is_sinumerik())).collect()
     }
 
     /// A rapid in machine coordinates.
@@ -175,13 +194,14 @@ impl<'a> Writer<'a> {
         self.machine_move(&format!("X{} Y{}", fixed(joints[0], 4), fixed(joints[1], 4)));
         let offset = &self.work_offset;
         self.line(match (self.is_sinumerik(), has_rotary) {
+            _ if self.adds_length => offset.clone(),
             (true, true) => format!("D1\nTRAORI\n{offset}\nORIMKS ORIAXES"),
             (true, false) => format!("{offset} D1"),
             (false, true) => format!("{offset}\nG43.4 H1"),
             (false, false) => format!("{offset}\nG43 H1"),
         });
-        self.tip_control = has_rotary || !self.is_sinumerik();
-        self.line(format!("G0 {}{}", position_words(tip), self.rotary_words(angles)));
+        self.tip_control = !self.adds_length && (has_rotary || !self.is_sinumerik());
+        self.line(format!("G0 {}{}", self.position(tip), self.rotary_words(angles)));
     }
 
     /// SINUMERIK: starts a log file anew, with a header line.
@@ -207,7 +227,7 @@ impl<'a> Writer<'a> {
 
     pub fn feed_to(&mut self, tip: Vec3, angles: Angles, feed: f64) {
         let feed = self.feed_word(feed);
-        self.line(format!("G1 {}{}{feed}", position_words(tip), self.rotary_words(angles)));
+        self.line(format!("G1 {}{}{feed}", self.position(tip), self.rotary_words(angles)));
     }
 
     /// An arc about the axis `normal`: anticlockwise if `sense` is positive.
@@ -220,7 +240,7 @@ impl<'a> Writer<'a> {
             "G{} G{} {}{offsets}{feed}",
             19 - normal,
             if sense > 0.0 { 3 } else { 2 },
-            position_words(to)
+            self.position(to)
         ));
     }
 
@@ -258,16 +278,15 @@ fn decimal(value: f64, decimals: usize) -> String {
     if text.contains('.') { text } else { text + ".0" }
 }
 
-/// Each word starts with a space. `under_g91` makes SINUMERIK words absolute by themselves.
-pub fn rotary_words(machine: &crate::machine::Machine, angles: Angles, is_sinumerik: bool, under_g91: bool) -> String {
-    let word = |(axis, angle): (&crate::machine::Axis, f64)| {
-        let within_a_turn = fixed(((angle * 1e5).round() / 1e5).rem_euclid(360.0), 5);
-        match (axis.is_modulo(), is_sinumerik) {
-            (true, true) => format!(" {}=DC({within_a_turn})", axis.name),
-            (true, false) => format!(" {}{within_a_turn}", axis.name),
-            (false, true) if under_g91 => format!(" {}=AC({})", axis.name, fixed(angle, 5)),
-            (false, _) => format!(" {}{}", axis.name, fixed(angle, 5)),
-        }
-    };
-    machine.rotary_axes().iter().zip(angles).map(word).collect()
+pub fn within_a_turn(angle: f64) -> String {
+    fixed(((angle * 1e5).round() / 1e5).rem_euclid(360.0), 5)
+}
+
+/// It starts with a space. An endless axis takes the short way.
+pub fn rotary_word(axis: &Axis, angle: f64, is_sinumerik: bool) -> String {
+    match (axis.is_modulo(), is_sinumerik) {
+        (true, true) => format!(" {}=DC({})", axis.name, within_a_turn(angle)),
+        (true, false) => format!(" {}{}", axis.name, within_a_turn(angle)),
+        (false, _) => format!(" {}{}", axis.name, fixed(angle, 5)),
+    }
 }

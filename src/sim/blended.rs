@@ -5,8 +5,8 @@
 //! acceleration of at most D/T2 and a jerk of at most 2D/(T1·T2), and a corner is cut by about D·T1/7.4. The node speeds
 //! keep those within the limits and the path tolerance. The result is measured, and redone slower if it is not.
 
-use super::Settings;
 use super::timeline::Timeline;
+use super::{Settings, exact};
 use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::machine::{Joints, MAX_AXES, Rig};
@@ -19,9 +19,14 @@ const STEP_ANGLE: f64 = 0.25;
 const ALONG_SHARE: f64 = 0.45;
 const BEND_SHARE: f64 = 0.55;
 const TOLERANCE_SHARE: f64 = 0.7;
+/// In seconds; and a share of the feed.
+const LONG_MOVE: f64 = 0.2;
+const CRAWL: f64 = 0.2;
 
 struct Segment {
     line: usize,
+    /// The index of its move.
+    owner: usize,
     from: Vector5<f64>,
     direction: Vector5<f64>,
     length: f64,
@@ -43,18 +48,35 @@ pub fn run(moves: &[&Move], rig: &Rig, settings: Settings, timeline: &mut Timeli
         let cut = planner.acceleration(before).max(planner.acceleration(after)) * short * short * after.tip_bend / 9.0;
         cut <= (1.0 - TOLERANCE_SHARE) * settings.path_tolerance
     };
-    for (index, piece) in segments.chunk_by(is_gentle).enumerate() {
-        if index > 0 {
+    // Between two long moves, a stop is quicker than a crawl round the corner.
+    let is_worth_rounding = |before: &Segment, after: &Segment| {
+        let are_long = [before, after].iter().all(|segment| moves[segment.owner].programmed_seconds() > LONG_MOVE);
+        let crawls = |axis: usize| {
+            let change = (after.direction[axis] - before.direction[axis]).abs();
+            BEND_SHARE * usable[axis] * short < CRAWL * before.wanted.min(after.wanted) * change
+        };
+        !(before.owner != after.owner && are_long && (0..MAX_AXES).any(crawls))
+    };
+    let mut done = 0usize;
+    for piece in segments.chunk_by(|before, after| is_gentle(before, after) && is_worth_rounding(before, after)) {
+        if done > 0 {
             timeline.note_feed(piece[0].line, 0.0, || "a corner too sharp to round".to_owned());
         }
-        planner.run(piece, timeline)?;
+        let (owner, around) = (piece[0].owner, [done.wrapping_sub(1), done + piece.len()]);
+        let is_other = |index: &usize| segments.get(*index).is_none_or(|other| other.owner != owner);
+        if piece[piece.len() - 1].owner == owner && around.iter().all(is_other) {
+            exact::run(moves[owner], rig, settings, timeline)?;
+        } else {
+            planner.run(piece, timeline)?;
+        }
+        done += piece.len();
     }
     Ok(())
 }
 
 fn segments(moves: &[&Move], rig: &Rig, feed_factor: f64) -> Vec<Segment> {
     let mut segments = Vec::<Segment>::with_capacity(moves.len());
-    for motion in moves {
+    for (owner, motion) in moves.iter().enumerate() {
         let steps = motion.steps(f64::INFINITY, STEP_ANGLE).min(200_000);
         let mut from = Vector5::from(motion.start);
         for to in motion.walk(rig, steps).map(Vector5::from) {
@@ -69,7 +91,7 @@ fn segments(moves: &[&Move], rig: &Rig, feed_factor: f64) -> Vec<Segment> {
                 .sum::<Vec3>()
                 .norm();
             let wanted = length * steps as f64 / motion.programmed_seconds() * feed_factor;
-            segments.push(Segment { line: motion.line, from, direction, length, wanted, tip_bend });
+            segments.push(Segment { line: motion.line, owner, from, direction, length, wanted, tip_bend });
             from = to;
         }
     }

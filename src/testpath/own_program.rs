@@ -17,10 +17,11 @@ pub fn with_triggers(text: &RawText, title: &str, options: &Options, progress: &
         Step::Trigger(_) => {
             refuse("the program has trace triggers already", "Give the program as CAM wrote it.").at(line)
         }
-        _ => {
+        Step::Move(_) => {
             last_move = line;
             Ok(())
         }
+        Step::Dwell(_) => Ok(()),
     })?;
     if reading.dialect != if control == Control::Sinumerik { Dialect::Sinumerik } else { Dialect::Iso } {
         return refuse(
@@ -42,9 +43,14 @@ pub fn with_triggers(text: &RawText, title: &str, options: &Options, progress: &
         false
     });
     let names = program_name(control, options.name.as_deref(), "TT_OWN", 7005)?;
-    let text = RawText::new(program.clone())?;
-    let job = Job::of_program(&text, title.to_owned(), names, None, options, progress)?;
-    let prepared = Prepared { program, check: check(&text, Some(&options.setup), progress)?, job };
+    let edited = RawText::new(program.clone())?;
+    if check(&edited, None, progress)?.warnings.listed.iter().any(|warning| warning.kind == "trigger") {
+        let advice = "Put a jump's target on a line of its own, before the end, and the first move after the start.";
+        return refuse("the program jumps past the place of a trace trigger", advice).at(end);
+    }
+    let job = Job::of_program(&edited, title.to_owned(), names, None, options, progress)?;
+    // The findings count the lines of the user's own file.
+    let prepared = Prepared { program, check: check(text, Some(&options.setup), progress)?, job };
     if prepared.job.section.is_empty() {
         return match prepared.job.short_cuts {
             0 => refuse("no feed move of the program can be placed on the machine", "Check the program to see why."),

@@ -78,6 +78,9 @@ fn write(title: &str, sections: &[(String, Run)], options: &Options) -> (String,
         |point: Point| point.tip + rig.pose(&[0.0, 0.0, 0.0, point.angles[0], point.angles[1]]).axis * CLEARANCE;
     let notes = ["An air cut: no material and no spindle. Record it at 100 percent feed override."];
     let mut writer = Writer::new(&options.setup, &options.work_offset, &format!("{title}, F{feed}"), &notes);
+    if sections.iter().any(|(_, run)| matches!(run, Run::Circle { plane, .. } if plane.axes()[2] != 2)) {
+        writer.add_length_to_z();
+    }
     let (mut spans, mut last) = (Vec::new(), None::<Point>);
     for (name, run) in sections {
         let stations = run.stations();

@@ -126,3 +126,34 @@ fn the_users_program_keeps_every_byte() {
     assert!(kept.concat() == original && prepared.program.starts_with(b"DEF"));
     assert_eq!((prepared.check.reading.cutting_lines.count(), prepared.check.warning_count), (3, 0));
 }
+
+#[test]
+fn an_upright_circle_runs_with_the_controls_tool_length_off() {
+    for machine in ["head-ac", "head-ba"] {
+        let circle = TestPath::Circle { plane: Plane::Zx, radius: 50.0 };
+        let prepared = prepare(&circle, &options(machine), &Progress::default()).unwrap();
+        let text = String::from_utf8(prepared.program).unwrap();
+        let moving = &text[text.find(" G0 ").unwrap()..text.rfind("G17").unwrap()];
+        assert!(["D1", "TRAORI", "G43"].iter().all(|word| !moving.contains(word)), "{moving}");
+        assert!(prepared.check.lowest_tip_z.unwrap().abs() < 0.01);
+    }
+}
+
+#[test]
+fn a_retract_height_below_the_test_is_a_problem_with_a_way_out() {
+    let mut options = options("head-ac");
+    options.setup.rig.machine.file.retract = Some(-500.0);
+    let check = prepare(&s_piece(), &options, &Progress::default()).unwrap().check;
+    assert!(check.problems.listed[0].kind == "retract" && check.suggested_origin.unwrap()[2] < -600.0);
+}
+
+#[test]
+fn the_users_short_cuts_are_counted_and_a_jump_past_a_trigger_is_refused() {
+    let prepared = |program: &str| {
+        let text = RawText::new(program.replace('|', "\n")).unwrap();
+        with_triggers(&text, "mine", &options("three-axis"), &Progress::default())
+    };
+    let job = prepared("G0 X0 Y0 Z0|G1 X8 F500|G0 Y9|G1 X8.5|M30").unwrap().job;
+    assert_eq!((job.section.len(), job.short_cuts), (1, 1));
+    assert!(prepared("G0 X0 Y0 Z0|G1 X8 F500|GOTOF DONE|DONE: M30").err().unwrap().cause.contains("jumps past"));
+}

@@ -50,16 +50,16 @@ pub struct Check {
 
 pub fn check(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Result<Check> {
     let is_worth_retrying = text.line_count() < LINES_WORTH_RETRYING;
-    let (mut check, nudge) = check_once(text, setup, progress)?;
+    let (mut check, nudge) = check_once(text, setup, false, progress)?;
     if let (Some(setup), Some(nudge), true) = (setup, nudge, is_worth_retrying) {
-        check.suggested_origin = fitting_origin(setup, nudge, |trial| check_once(text, Some(trial), progress))?;
+        check.suggested_origin = fitting_origin(setup, nudge, |trial| check_once(text, Some(trial), false, progress))?;
     }
     Ok(check)
 }
 
-/// For a program that is written anew for each origin.
+/// For one of the product's own programs, which is written anew for each origin.
 pub fn check_generated(write: impl Fn(&Setup) -> String, setup: &Setup, progress: &Progress) -> Result<Check> {
-    let attempt = |setup: &Setup| check_once(&RawText::new(write(setup))?, Some(setup), progress);
+    let attempt = |setup: &Setup| check_once(&RawText::new(write(setup))?, Some(setup), true, progress);
     let (mut check, nudge) = attempt(setup)?;
     if let Some(nudge) = nudge {
         check.suggested_origin = fitting_origin(setup, nudge, attempt)?;
@@ -68,8 +68,13 @@ pub fn check_generated(write: impl Fn(&Setup) -> String, setup: &Setup, progress
 }
 
 /// Also gives a shift of the origin that would bring the linear axes nearer to their travel.
-fn check_once(text: &RawText, setup: Option<&Setup>, progress: &Progress) -> Result<(Check, Option<Vec3>)> {
-    let mut walker = setup.map(|setup| Walker::new(setup, text.line_count()));
+fn check_once(
+    text: &RawText,
+    setup: Option<&Setup>,
+    is_own: bool,
+    progress: &Progress,
+) -> Result<(Check, Option<Vec3>)> {
+    let mut walker = setup.map(|setup| Walker::new(setup, text.line_count(), is_own));
     let (mut triggers, mut started_at) = (Findings::default(), None);
     let mut unbalanced = |line: usize, message: &str| triggers.add(Finding::new(line, "trigger", message));
     let reading = read(text, setup, progress, &mut |line, step| {

@@ -4,12 +4,13 @@ use super::Check;
 use crate::nc::Findings;
 use crate::report::Sheet;
 use crate::text::number::{fixed, short};
+use crate::text::show::and_list;
 
 const SHOWN: usize = 12;
 
 impl Check {
     pub fn is_complete(&self) -> bool {
-        self.unchecked_moves == 0 && self.unfollowed_lines == 0
+        self.unchecked_moves == 0 && self.unfollowed_lines == 0 && self.reading.end_line.is_some()
     }
 
     pub fn sheet(&self, title: &str) -> Sheet {
@@ -26,7 +27,15 @@ impl Check {
     }
 
     pub fn add_details(&self, sheet: &mut Sheet) {
-        list(sheet, "Problem", &self.problems);
+        let overrun = |(name, range): (&char, &super::AxisRange)| {
+            let [min, max] = range.travel?;
+            let beyond = (min - range.min).max(range.max - max);
+            (beyond > 1e-6).then(|| format!("{name} by {beyond:.3} {}", crate::machine::unit(*name)))
+        };
+        let overruns = and_list(self.ranges.iter().filter_map(overrun));
+        if !overruns.is_empty() {
+            sheet.text(format!("It leaves the travel of {overruns}."));
+        }
         if let Some(origin) = self.suggested_origin {
             sheet.text(format!("It fits with the origin at {}.", origin.map(|value| short(value, 3)).join(",")));
         }
@@ -43,6 +52,7 @@ impl Check {
             [name.to_string(), fixed(range.min, 3), fixed(range.max, 3), travel, spare]
         });
         sheet.table(["Axis", "Uses from", "to", "Travel", "Spare"], rows);
+        list(sheet, "Problem", &self.problems);
         let lowest = self
             .lowest_tip_z
             .map(|lowest| format!("The tip's lowest point is Z{} in work coordinates. ", fixed(lowest, 3)));
@@ -57,6 +67,6 @@ fn list(sheet: &mut Sheet, title: &str, findings: &Findings) {
         findings.listed.iter().take(SHOWN).map(|finding| [finding.line.to_string(), finding.message.clone()]),
     );
     if findings.count() > SHOWN {
-        sheet.text(format!("... and {} more; --json lists further ones.", findings.count() - SHOWN));
+        sheet.text(format!("... and {} more.", findings.count() - SHOWN));
     }
 }

@@ -22,6 +22,8 @@ const SLACK: f64 = 1e-6;
 pub struct Walker<'a> {
     setup: &'a Setup,
     samples_left: usize,
+    /// The product's own programs take the retract height to be above all that they do.
+    ceiling: f64,
     low: Joints,
     high: Joints,
     /// How far the worst point is outside its travel, and the shift of the origin that brings it in.
@@ -35,9 +37,10 @@ pub struct Walker<'a> {
 }
 
 impl<'a> Walker<'a> {
-    pub fn new(setup: &'a Setup, lines: usize) -> Self {
+    pub fn new(setup: &'a Setup, lines: usize, is_own: bool) -> Self {
         Self {
             setup,
+            ceiling: if is_own { setup.rig.machine.retract() } else { f64::INFINITY },
             samples_left: FREE_SAMPLES.saturating_add(SAMPLES_A_LINE.saturating_mul(lines)),
             low: [f64::INFINITY; MAX_AXES],
             high: [f64::NEG_INFINITY; MAX_AXES],
@@ -92,6 +95,9 @@ impl<'a> Walker<'a> {
             self.lowest_tip = self.lowest_tip.min(height - self.setup.origin.z);
         }
         self.watch_travel(motion, &low, &high);
+        if motion.speed == Speed::Rapid {
+            self.watch_retract(motion);
+        }
         self.watch_speed(motion, &fastest);
         if motion.tip_control && motion.speed != Speed::Rapid {
             self.watch_turning(motion);
@@ -121,6 +127,18 @@ impl<'a> Walker<'a> {
                     let margin = ((axis.max - axis.min) * 0.01).min(5.0) + 1.0;
                     self.worst = (rank, along * -outwards * (beyond + margin));
                 }
+            }
+        }
+    }
+
+    fn watch_retract(&mut self, motion: &Move) {
+        let (height, limit) = (motion.start[2].max(motion.end[2]), self.ceiling);
+        if height > limit + 1e-3 && height <= self.setup.rig.machine.axes[2].max {
+            let message =
+                format!("Z is at {height:.3} mm, above the retract height of {limit}: retracting would go down");
+            self.problems.add(Finding::new(motion.line, "retract", message).of_axis('Z', height, Some(limit)));
+            if height - limit > self.worst.0 {
+                self.worst = (height - limit, Vec3::z() * (limit - height - 5.0));
             }
         }
     }

@@ -49,12 +49,14 @@ impl Corrector<'_> {
         rig.joints_reaching(wanted.tip, angles, self.errors)
     }
 
+    pub fn station(&self, motion: &Move, share: f64, before: &Joints) -> Station {
+        let nominal = motion.joints_at(self.rig, share, before);
+        Station { share, nominal, corrected: self.corrected(&nominal, motion.tip_control) }
+    }
+
     /// The ends of the pieces that the move must be split into.
     pub fn stations(&self, motion: &Move) -> Vec<Station> {
-        let station = |share: f64, before: &Joints| {
-            let nominal = motion.joints_at(self.rig, share, before);
-            Station { share, nominal, corrected: self.corrected(&nominal, motion.tip_control) }
-        };
+        let station = |share: f64, before: &Joints| self.station(motion, share, before);
         let (mut last, mut stations) = (station(0.0, &motion.start), Vec::new());
         // An arc or a swivel can come back to its start, so no piece spans much of one.
         let longest = if motion.arc.is_some() || motion.swivel.is_some() {

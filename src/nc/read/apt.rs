@@ -13,7 +13,7 @@ use crate::text::show::quoted;
 use crate::text::{RawText, number};
 
 const HARMLESS: &str =
-    "PARTNO INSERT CUTTER PPRINT MULTAX TLDATA PAINT MACHIN END-OF-PATH INTOL OUTTOL TOLER CSYS TRNTYP TOOL SELECT";
+    "PARTNO INSERT CUTTER PPRINT MULTAX TLDATA PAINT MACHIN END INTOL OUTTOL TOLER CSYS TRNTYP TOOL SELECT";
 
 struct List {
     unit: f64,
@@ -37,8 +37,13 @@ pub fn run(text: &RawText, mut tracker: Tracker, progress: &Progress) -> Result<
         tracker.reading.blocks += 1;
         progress.report(index as f64 / text.line_count() as f64)?;
         let (word, rest) = record.split_once('/').unwrap_or((&record, ""));
-        if matches!(word.trim(), "FINI" | "END") {
-            tracker.reading.end_line = Some(index + 1);
+        // END closes one operation; more may follow it.
+        match word.trim() {
+            "END" | "FINI" | "END-OF-PATH" => tracker.reading.end_line = Some(index + 1),
+            "GOTO" => tracker.reading.end_line = None,
+            _ => {}
+        }
+        if word.trim() == "FINI" {
             break;
         }
         list.record(word.trim(), rest, index + 1, &mut tracker).at(index + 1)?;
@@ -63,6 +68,9 @@ impl List {
                 return self.go(Vec3::new(*x, *y, *z) * self.unit, line, tracker);
             }
             ("CIRCLE", [x, y, z, i, j, k, ..]) if Vec3::new(*i, *j, *k).norm() > 0.1 => {
+                if parts.contains(&"TIMES") {
+                    tracker.reading.cannot_follow(line, "the turns of this helix (TIMES) are not followed");
+                }
                 let centre = Centre::At(Vec3::new(*x, *y, *z) * self.unit);
                 self.circle = Some(Curve { normal: Vec3::new(*i, *j, *k).normalize(), centre, extra_turns: 0.0 });
             }
@@ -106,6 +114,7 @@ impl List {
             line,
             space: Space { frame: Some(Frame::identity()), work_offset: true, tool_length: true, tip_control: true },
             target,
+            absolute: [true; 3],
             rotary: [None; 3],
             vector: Some(self.direction),
             curve: self.circle.take(),

@@ -3,6 +3,7 @@
 use super::expression::Variables;
 use super::scanner::Scanner;
 use super::vocabulary;
+use super::written::Word;
 use crate::text::show::quoted;
 use std::ops::Range;
 
@@ -40,8 +41,8 @@ pub struct Block {
     pub m: Vec<u16>,
     pub calls: Vec<Call>,
     pub words: Words,
-    /// Where in the line the words stand that give the path.
-    pub path_spans: Vec<Range<usize>>,
+    /// Where in the line the words stand that may have to be written anew.
+    pub spans: Vec<(Word, Range<usize>)>,
     pub unfollowed: Vec<String>,
 }
 
@@ -59,9 +60,12 @@ pub struct Words {
     pub spindle: Option<f64>,
     pub edge: Option<f64>,
     pub p: Option<f64>,
+    pub p_has_point: bool,
+    pub has_l: bool,
     pub trigger: Option<f64>,
     pub calls_tool: bool,
-    pub names_length: bool,
+    /// ISO's H.
+    pub length_number: Option<f64>,
     /// Part of the line could not be read, so its move is not known.
     pub garbled: bool,
 }
@@ -71,7 +75,7 @@ impl Block {
         self.g.clear();
         self.m.clear();
         self.calls.clear();
-        self.path_spans.clear();
+        self.spans.clear();
         self.words = Words::default();
         while !scanner.is_done() {
             let start = *scanner;
@@ -81,6 +85,9 @@ impl Block {
                     .unfollowed
                     .push(format!("{} cannot be read", quoted(&String::from_utf8_lossy(start.rest()))));
             }
+        }
+        if variables.iso && scanner.eat(b';') && looks_like_a_block(*scanner) {
+            self.unfollowed.push("what follows the semicolon looks like a block, and is read as a comment".into());
         }
     }
 
@@ -94,6 +101,7 @@ impl Block {
             };
             let end = scanner.at;
             if let Some(number) = number.filter(|_| scanner.peek() != b'=') {
+                self.words.p_has_point |= letter == b'P' && start.rest()[..end - start.at].contains(&b'.');
                 return self.address(letter, Value { number, mode: Mode::Modal }, start.at..end, variables.iso);
             }
             *scanner = start;
@@ -118,6 +126,9 @@ impl Block {
             return Some(());
         }
         *scanner = after;
+        if after.eat_word("SET") || after.eat_word("REP") {
+            self.unfollowed.push("a list of values (SET, REP) is not followed".into());
+        }
         let value = value(scanner, variables)?;
         let span = start.at..start.at + start.rest()[..scanner.at - start.at].trim_ascii_end().len();
         self.assignment(name, value, span, variables)
@@ -129,11 +140,16 @@ impl Block {
         }
         let (number, words) = (value.number, &mut self.words);
         let code = |scale: f64| (number >= 0.0).then_some((number * scale + 0.5) as u16);
-        let is_path = matches!(letter, b'X'..=b'Z' | b'A'..=b'C' | b'I'..=b'K' | b'R')
-            || (letter == b'G' && [0.0, 1.0, 2.0, 3.0].contains(&number));
-        if is_path {
-            self.path_spans.push(span);
-        }
+        let word = match letter {
+            b'X'..=b'Z' | b'I'..=b'K' | b'R' => Some(Word::Path),
+            b'G' if [0.0, 1.0, 2.0, 3.0].contains(&number) => Some(Word::Path),
+            b'G' if number == 9.0 => Some(Word::ExactStop),
+            b'A'..=b'C' => Some(Word::Rotary),
+            b'F' => Some(Word::Feed),
+            b'P' => Some(Word::Turns),
+            _ => None,
+        };
+        self.spans.extend(word.map(|word| (word, span)));
         match letter {
             // An axis twice in a block is an alarm on the control.
             b'X'..=b'Z' => return words.axes[usize::from(letter - b'X')].replace(value).is_none().then_some(()),
@@ -146,11 +162,12 @@ impl Block {
             b'D' => words.edge = Some(number),
             b'P' => words.p = Some(number),
             b'T' => words.calls_tool = true,
-            b'H' => words.names_length = iso && number != 0.0,
+            b'H' => words.length_number = Some(number).filter(|_| iso),
             b'R' if iso => words.radius = Some(number),
             b'L' if !iso => self.calls.push(Call { name: format!("L{number}"), arguments: Vec::new() }),
             b'N' | b'O' => {}
-            b'Q' | b'L' if iso => {}
+            b'L' if iso => words.has_l = true,
+            b'Q' if iso => {}
             _ => self.unfollowed.push(format!("the address {} is not followed", char::from(letter))),
         }
         Some(())
@@ -159,7 +176,7 @@ impl Block {
     fn assignment(&mut self, name: String, value: Value, span: Range<usize>, variables: &mut Variables) -> Option<()> {
         let number = Some(if value.number.abs() > LARGEST { f64::NAN } else { value.number });
         if matches!(name.as_str(), "A3" | "B3" | "C3" | "CR" | "TURN") {
-            self.path_spans.push(span.clone());
+            self.spans.push((Word::Path, span.clone()));
         }
         match name.as_bytes() {
             [letter] => return self.address(*letter, value, span, variables.iso),
@@ -172,6 +189,8 @@ impl Block {
             b"$AN_SLTRACE" => self.words.trigger = number,
             [b'M', b'0'..=b'9'] => return self.address(b'M', value, span, false),
             [b'S' | b'T' | b'H', b'0'..=b'9', ..] => {}
+            // ISO's system variables hold the offsets.
+            [b'#', _, _, _, _, ..] => self.calls.push(Call { name, arguments: Vec::new() }),
             _ if !name.starts_with('$') && variables.is_declared(&name) => {
                 // Only using an unknown value in a move is worth a warning.
                 variables.unknown = None;
@@ -189,6 +208,20 @@ impl Block {
         }
         Some(())
     }
+}
+
+/// Only addresses with their numbers, and a G code or an axis among them.
+fn looks_like_a_block(mut scanner: Scanner) -> bool {
+    let mut moves = false;
+    while !scanner.is_done() {
+        let letter = scanner.peek();
+        scanner.at += 1;
+        if !letter.is_ascii_alphabetic() || scanner.number().is_none() {
+            return false;
+        }
+        moves |= letter == b'G' || AXES.contains(&letter);
+    }
+    moves
 }
 
 fn value(scanner: &mut Scanner, variables: &mut Variables) -> Option<Value> {

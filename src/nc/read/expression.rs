@@ -1,7 +1,7 @@
 //! Variables and arithmetic. A value that is not known is NaN, and makes whatever uses it unknown too.
 
 use super::scanner::Scanner;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 const MAX_NESTING: usize = 64;
 const MAX_VARIABLES: usize = 100_000;
@@ -13,6 +13,9 @@ const OPERATORS: [&[&str]; 6] =
 #[derive(Default)]
 pub struct Variables {
     values: HashMap<String, f64>,
+    integers: HashSet<String>,
+    /// For each running subprogram, what its own names hide: their values, and whether they were integers.
+    hidden: Vec<Vec<(String, Option<f64>, bool)>>,
     /// The first unknown name used since this was last taken.
     pub unknown: Option<String>,
     /// Square brackets group, and round ones hold comments.
@@ -22,13 +25,35 @@ pub struct Variables {
 impl Variables {
     pub fn set(&mut self, name: String, value: f64) {
         if self.values.len() < MAX_VARIABLES || self.values.contains_key(&name) {
+            let value = if self.integers.contains(array_of(&name)) { value.round() } else { value };
             self.values.insert(name, value);
+        }
+    }
+
+    pub fn declare(&mut self, name: String, value: f64, is_integer: bool) {
+        let was_integer = if is_integer { !self.integers.insert(name.clone()) } else { self.integers.remove(&name) };
+        if let Some(hidden) = self.hidden.last_mut().filter(|hidden| hidden.iter().all(|old| old.0 != name)) {
+            hidden.push((name.clone(), self.values.get(&name).copied(), was_integer));
+        }
+        self.set(name, value);
+    }
+
+    pub fn enter_subprogram(&mut self) {
+        self.hidden.push(Vec::new());
+    }
+
+    pub fn leave_subprogram(&mut self) {
+        for (name, value, was_integer) in self.hidden.pop().into_iter().flatten() {
+            self.values.remove(&name);
+            self.integers.remove(&name);
+            self.integers.extend(was_integer.then(|| name.clone()));
+            self.values.extend(value.map(|value| (name, value)));
         }
     }
 
     pub fn is_declared(&self, name: &str) -> bool {
         let numbered = name.strip_prefix(['R', '#']).is_some_and(|digits| digits.parse::<u32>().is_ok());
-        numbered || self.values.contains_key(name.split('[').next().unwrap_or(name))
+        numbered || self.values.contains_key(array_of(name))
     }
 
     pub fn get(&mut self, name: &str) -> f64 {
@@ -117,14 +142,23 @@ impl Variables {
                     while arguments.is_empty() || scanner.eat(b',') {
                         arguments.push(self.binary(scanner, 0, depth + 1)?);
                     }
-                    scanner
-                        .eat(close)
-                        .then(|| function(&name, &arguments).unwrap_or_else(|| self.get(&format!("{name}()"))))
+                    scanner.eat(close).then_some(())?;
+                    let mut ahead = *scanner;
+                    if self.iso && name == "ATAN" && ahead.eat(b'/') && ahead.peek() == open {
+                        *scanner = ahead;
+                        let angle = function("ATAN2", &[arguments[0], self.unary(scanner, depth + 1)?]);
+                        return angle.map(|angle| angle.rem_euclid(360.0));
+                    }
+                    Some(function(&name, &arguments).unwrap_or_else(|| self.get(&format!("{name}()"))))
                 }
                 name => self.indexed_at(name, scanner, depth).map(|name| self.get(&name)),
             },
         }
     }
+}
+
+fn array_of(name: &str) -> &str {
+    name.split('[').next().unwrap_or(name)
 }
 
 fn apply(operator: &str, left: f64, right: f64) -> f64 {

@@ -1,5 +1,6 @@
-//! Declarations, jumps, loops and subprograms: which line runs next.
+//! Jumps, loops and subprograms: which line runs next.
 
+use super::declare::{declare, procedure_head};
 use super::expression::Variables;
 use super::scanner::Scanner;
 use crate::error::{Result, refuse};
@@ -101,18 +102,24 @@ impl<'a> Flow<'a> {
     }
 
     /// The line to run when the program has come to `line`: another, if a repeated stretch ends here.
-    pub fn arrive(&mut self, line: usize) -> usize {
+    pub fn arrive(&mut self, line: usize, variables: &mut Variables) -> usize {
         match self.visits.last() {
-            Some(visit) if visit.stop == Some(line) => self.leave().unwrap_or(line),
+            Some(visit) if visit.stop == Some(line) => self.leave(variables).unwrap_or(line),
             _ => line,
         }
     }
 
     /// Ends one pass of the innermost visit, and gives the line to run next; `None` in the main program.
-    pub fn leave(&mut self) -> Option<usize> {
+    pub fn leave(&mut self, variables: &mut Variables) -> Option<usize> {
         let visit = self.visits.last_mut()?;
         visit.repeats -= 1.0;
-        if visit.repeats >= 1.0 { Some(visit.first) } else { self.visits.pop().map(|visit| visit.back_to) }
+        if visit.repeats >= 1.0 {
+            return Some(visit.first);
+        }
+        if visit.stop.is_none() {
+            variables.leave_subprogram();
+        }
+        self.visits.pop().map(|visit| visit.back_to)
     }
 
     fn visit(&mut self, visit: Visit) -> Result<usize> {
@@ -127,7 +134,7 @@ impl<'a> Flow<'a> {
         Ok(first)
     }
 
-    /// Enters a subprogram that stands in the same file, and gives its first line.
+    /// Enters a subprogram that stands in the same file, and gives its first line, and what is not followed of it.
     pub fn call(
         &mut self,
         name: &str,
@@ -135,14 +142,13 @@ impl<'a> Flow<'a> {
         repeats: f64,
         line: usize,
         variables: &mut Variables,
-    ) -> Result<Option<usize>> {
+    ) -> Result<Option<(usize, Option<&'static str>)>> {
         let Some(&head) = self.index().procedures.get(name) else { return Ok(None) };
         let mut scanner = self.after_prefix(head);
-        if scanner.eat_word("PROC") {
-            scanner.name();
-            declare_parameters(&mut scanner, arguments, 0.0, variables);
-        }
-        self.visit(Visit { back_to: line + 1, first: head + 1, stop: None, repeats }).map(Some)
+        variables.enter_subprogram();
+        let unfollowed = scanner.eat_word("PROC").then(|| procedure_head(&mut scanner, arguments, 0.0, variables));
+        let first = self.visit(Visit { back_to: line + 1, first: head + 1, stop: None, repeats })?;
+        Ok(Some((first, unfollowed.flatten())))
     }
 
     /// Runs the line if it is one of program flow. `None` leaves the scanner where it was.
@@ -152,10 +158,9 @@ impl<'a> Flow<'a> {
         let turn = match word.as_str() {
             "DEF" => declare(&mut rest, variables).map(|()| Turn::Next),
             "EXTERN" | "ENDIF" | "LOOP" => Some(Turn::Next),
-            "RET" => Some(self.leave().map_or(Turn::End, Turn::Jump)),
+            "RET" => Some(self.leave(variables).map_or(Turn::End, Turn::Jump)),
             "PROC" => {
-                rest.name();
-                declare_parameters(&mut rest, &[], f64::NAN, variables);
+                procedure_head(&mut rest, &[], f64::NAN, variables);
                 Some(Turn::Next)
             }
             "GOTO" | "GOTOF" | "GOTOB" | "GOTOC" => Some(self.jump(&word, &mut rest, line)),
@@ -192,8 +197,7 @@ impl<'a> Flow<'a> {
     }
 
     fn jump(&mut self, word: &str, scanner: &mut Scanner, line: usize) -> Turn {
-        let name = scanner.name();
-        let label = name.trim_start_matches('N').parse::<u64>().map_or(name, |number| format!("N{number}"));
+        let label = label(scanner);
         match self.find(&label, word, line) {
             Some(target) => Turn::Jump(target),
             None if word == "GOTOC" => Turn::Next,
@@ -225,6 +229,15 @@ impl<'a> Flow<'a> {
                     Some(if_false.max(line + 1)),
                 )
             }
+            0.0 if if_true.is_none() => {
+                // A block may hold several conditional jumps.
+                label(scanner);
+                match scanner.name().as_str() {
+                    "" => Turn::Next,
+                    "IF" => return self.conditional(word, scanner, line, variables),
+                    _ => return None,
+                }
+            }
             0.0 => Turn::Jump(if_false),
             _ => if_true.map_or_else(|| self.jump(&jump, scanner, line), Turn::Jump),
         })
@@ -250,9 +263,9 @@ impl<'a> Flow<'a> {
     }
 
     fn stretch(&mut self, word: &str, scanner: &mut Scanner, line: usize, variables: &mut Variables) -> Option<Visit> {
-        let first = self.find(&scanner.name(), "REPEAT", line)?;
-        let stop = match scanner.at_long_name() {
-            true => self.find(&scanner.name(), "GOTOF", first.saturating_sub(1))? + 1,
+        let first = self.find(&label(scanner), "REPEAT", line)?;
+        let stop = match scanner.at_long_name() || scanner.peek() == b'N' {
+            true => self.find(&label(scanner), "GOTOF", first.saturating_sub(1))? + 1,
             false if word == "REPEATB" => first + 1,
             false => self
                 .find("ENDLABEL", "GOTOF", first)
@@ -268,27 +281,8 @@ impl<'a> Flow<'a> {
     }
 }
 
-/// `DEF REAL first=1, second[3]`. Without a value, a variable starts at zero.
-fn declare(scanner: &mut Scanner, variables: &mut Variables) -> Option<()> {
-    let _ = scanner.eat_word("NCK") || scanner.eat_word("CHAN");
-    variables.indexed(scanner.name(), scanner)?;
-    loop {
-        let name = Some(scanner.name()).filter(|name| !name.is_empty())?;
-        variables.indexed(String::new(), scanner)?;
-        let value = if scanner.eat(b'=') { variables.evaluate(scanner)? } else { 0.0 };
-        variables.set(name, value);
-        if !scanner.eat(b',') {
-            variables.unknown = None;
-            return Some(());
-        }
-    }
-}
-
-fn declare_parameters(scanner: &mut Scanner, arguments: &[f64], missing: f64, variables: &mut Variables) {
-    let mut arguments = arguments.iter().copied();
-    while scanner.eat(b'(') || scanner.eat(b',') {
-        scanner.eat_word("VAR");
-        variables.indexed(scanner.name(), scanner);
-        variables.set(scanner.name(), arguments.next().unwrap_or(missing));
-    }
+/// A name, or a block number in its shortest form.
+fn label(scanner: &mut Scanner) -> String {
+    let name = scanner.name();
+    name.trim_start_matches('N').parse::<u64>().map_or(name, |number| format!("N{number}"))
 }

@@ -16,6 +16,12 @@ fn sparse_product(matrix: &Matrix3<f64>, vector: Vec3) -> Vec3 {
     Vec3::from_fn(|row, _| term(row, 0) + term(row, 1) + term(row, 2))
 }
 
+impl Default for Frame {
+    fn default() -> Self {
+        Self::identity()
+    }
+}
+
 impl Frame {
     pub fn identity() -> Self {
         Self { matrix: Matrix3::identity(), shift: Vec3::zeros() }
@@ -27,6 +33,11 @@ impl Frame {
 
     pub fn undo(&self, point: Vec3) -> Vec3 {
         self.matrix.try_inverse().map_or(Vec3::repeat(f64::NAN), |inverse| sparse_product(&inverse, point - self.shift))
+    }
+
+    /// Each programmed axis moves one axis of the machine.
+    pub fn is_upright(&self) -> bool {
+        self.matrix == Matrix3::from_diagonal(&self.matrix.diagonal())
     }
 
     pub fn is_command(word: &str) -> bool {

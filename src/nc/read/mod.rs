@@ -4,12 +4,15 @@
 mod apt;
 mod arc;
 mod block;
+mod declare;
 mod dialect;
 mod expression;
 mod flow;
 mod frame;
 mod modal;
+mod motion;
 mod orient;
+mod rotary;
 mod run;
 mod scanner;
 mod tracker;
@@ -21,7 +24,7 @@ use crate::error::{Result, refuse};
 use crate::progress::Progress;
 use crate::text::RawText;
 pub use dialect::Dialect;
-pub use written::{Written, split_path_words};
+pub use written::{Word, Written, split_words};
 
 #[derive(Clone, Debug, Default)]
 pub struct Reading {
@@ -37,10 +40,17 @@ pub struct Reading {
     pub unfollowed: Findings,
     /// Lines that start the spindle or the coolant, or change the tool.
     pub cutting_lines: Findings,
+    /// Which rotary axes the program has ever given an angle.
+    pub rotary_positioned: [bool; 2],
+    /// The first line that the block-skip switch would take a move or a mode from.
+    pub skippable_line: Option<usize>,
     /// The first line after the declarations, and the line that ends the program.
     pub first_line: Option<usize>,
     pub end_line: Option<usize>,
 }
+
+/// The kind of finding for a run to a reference point. Nothing is misread: the axes are only lost for a while.
+pub const REFERENCE_RUN: &str = "reference-run";
 
 impl Reading {
     fn cannot_follow(&mut self, line: usize, what: impl Into<String>) {
@@ -55,12 +65,16 @@ type Sink<'a> = &'a mut dyn FnMut(usize, Step) -> Result<()>;
 pub fn read(text: &RawText, setup: Option<&Setup>, progress: &Progress, sink: Sink) -> Result<Reading> {
     let dialect = Dialect::of(text, setup.map(|setup| setup.rig.machine.control()));
     let tracker = tracker::Tracker::new(setup, dialect, sink);
-    let reading = match dialect {
+    let mut reading = match dialect {
         Dialect::Apt => apt::run(text, tracker, progress)?,
         _ => run::run(text, tracker, progress)?,
     };
     if reading.moves == 0 && reading.end_line.is_none() {
         return refuse("no move and no program end was found", "Check that this is an NC program or an APT list.");
+    }
+    if reading.end_line.is_none() {
+        let message = "the program has no end (M30, M2, M17, FINI): is the file cut off?";
+        reading.warnings.add(Finding::new(text.line_count(), "no-end", message));
     }
     Ok(reading)
 }

@@ -57,10 +57,15 @@ pub struct Modal {
     pub tip_control: bool,
     pub tool_length: bool,
     pub tool_called: bool,
+    /// The D or H number that the setup's tool length belongs to, and whether another tool has come since.
+    pub first_edge: Option<f64>,
+    pub other_tool: bool,
+    /// The warning about the tool length in G18 and G19 has been given.
+    pub plane_noted: bool,
     pub cutter_offset: bool,
     frame: Option<Frame>,
     /// The setup's origin belongs to the first work offset that the program selects.
-    first_offset: Option<u32>,
+    pub first_offset: Option<u32>,
     offset: Option<u32>,
     offset_off: bool,
     /// A swivel cycle, a tilted plane or another transformation is on.
@@ -88,6 +93,9 @@ impl Modal {
             tip_control: false,
             tool_length: true,
             tool_called: false,
+            first_edge: None,
+            other_tool: false,
+            plane_noted: false,
             cutter_offset: false,
             frame: Some(Frame::identity()),
             first_offset: None,
@@ -102,9 +110,13 @@ impl Modal {
         if purpose == Purpose::MachineMove {
             // ISO's G53 also drops the tool length and tip control; SUPA keeps them.
             let (tool_length, tip_control) = (self.tool_length && !self.iso, self.tip_control && !self.iso);
-            return Space { frame: Some(Frame::identity()), work_offset: false, tool_length, tip_control };
+            let frame = (tool_length || !tip_control).then(Frame::identity);
+            return Space { frame, work_offset: false, tool_length, tip_control };
         }
-        let is_known = (self.offset == self.first_offset || self.offset_off) && !self.tilted && !self.data_changed;
+        let is_known = (self.offset == self.first_offset || self.offset_off)
+            && (self.tool_length || !self.tip_control)
+            && !self.tilted
+            && !self.data_changed;
         Space {
             frame: self.frame.filter(|_| is_known),
             work_offset: !self.offset_off,
@@ -163,17 +175,20 @@ impl Modal {
                 self.cutter_offset = true;
                 return Some("offsets the path by the cutter's radius, which is not known");
             }
-            (280 | 300, true) | (740 | 750, false) => {
-                *purpose = Purpose::Home;
-                return Some("goes to a reference point, which is not known");
-            }
+            (280 | 300, true) | (740 | 750, false) => *purpose = Purpose::Home,
             (730 | 740 | 760 | 810..=890, true) => {
                 self.motion = Motion::Holes;
                 return Some("is a drilling cycle: its holes are not followed");
             }
             (800, true) => self.motion = if self.motion == Motion::Holes { Motion::Rapid } else { self.motion },
             (520, true) => {
-                self.frame = Frame::after(None, "TRANS", &block.words, self.normal, self.unit);
+                // An axis that is not named keeps its shift.
+                let shifted = Frame::after(None, "TRANS", &block.words, self.normal, self.unit);
+                self.frame = shifted.zip(self.frame).map(|(mut new, old)| {
+                    let unnamed = (0..3).filter(|&axis| block.words.axes[axis].is_none());
+                    unnamed.for_each(|axis| new.shift[axis] = old.shift[axis]);
+                    new
+                });
                 *purpose = Purpose::Data;
             }
             (690, true) => self.tilted = false,
@@ -234,7 +249,7 @@ impl Modal {
                     (Frame::after(self.frame, name, &block.words, self.normal, self.unit), Purpose::Data);
                 return self.frame.is_none().then_some("sets a frame that is not known");
             }
-            name if name.starts_with('$') => {
+            name if name.starts_with(['$', '#']) => {
                 self.data_changed = true;
                 return Some("changes the control's data, which is not followed");
             }

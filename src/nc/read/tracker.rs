@@ -2,15 +2,16 @@
 //! A coordinate that is not known is NaN.
 
 use super::arc::{Centre, Curve};
-use super::block::{AXES, Mode, Value};
+use super::block::Value;
 use super::frame::Frame;
-use super::orient::{self, Broken, ConeShape, Turning};
+use super::orient::{ConeShape, Turning};
+use super::rotary::Rotary;
 use super::{Dialect, Reading, Sink, Written};
 use crate::error::Result;
-use crate::geometry::{Vec3, nearest_turn};
-use crate::machine::{Angles, Joints, swing};
-use crate::nc::moves::{Arc, Swivel, angles_of};
-use crate::nc::{Finding, Move, Setup, Speed, Step};
+use crate::geometry::Vec3;
+use crate::machine::Joints;
+use crate::nc::moves::Arc;
+use crate::nc::{Move, Setup, Speed, Step};
 
 /// What programmed coordinates mean at the moment.
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -38,6 +39,8 @@ pub struct Request {
     pub line: usize,
     pub space: Space,
     pub target: Vec3,
+    /// The linear axes that the block gives an absolute position.
+    pub absolute: [bool; 3],
     /// A, B and C, none of them `Mode::Modal`.
     pub rotary: [Option<Value>; 3],
     pub vector: Option<Vec3>,
@@ -60,18 +63,15 @@ pub struct Tracker<'a, 'sink> {
     /// The last value programmed for each axis, which stands in for an unknown start in the feed length.
     last_target: Vec3,
     joints: Joints,
-    rotary_known: [bool; 2],
-    /// Where a modulo axis' present turn starts.
-    turn_start: Angles,
-    /// Samples spent on following swivels, which count towards the step limit.
-    pub effort: usize,
+    /// See `Written::loose_at_start`.
+    pub loose: [bool; 3],
+    was_just_loosened: bool,
+    pub rotary: Rotary,
 }
 
 impl<'a, 'sink> Tracker<'a, 'sink> {
     pub fn new(setup: Option<&'a Setup>, dialect: Dialect, sink: Sink<'sink>) -> Self {
-        let rest = |slot: usize| {
-            setup.and_then(|s| s.rig.machine.rotary_axes().get(slot)).map_or(0.0, |axis| 0f64.clamp(axis.min, axis.max))
-        };
+        let rotary = Rotary::new(setup);
         Self {
             setup,
             reading: Reading { dialect, ..Reading::default() },
@@ -79,10 +79,10 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             space: None,
             position: Vec3::repeat(f64::NAN),
             last_target: Vec3::repeat(f64::NAN),
-            joints: [f64::NAN, f64::NAN, f64::NAN, rest(0), rest(1)],
-            rotary_known: [0, 1].map(|slot| setup.is_none_or(|setup| slot >= setup.rig.machine.rotary_axes().len())),
-            turn_start: [0.0; 2],
-            effort: 0,
+            joints: [f64::NAN, f64::NAN, f64::NAN, rotary.angles[0], rotary.angles[1]],
+            loose: [true; 3],
+            was_just_loosened: false,
+            rotary,
         }
     }
 
@@ -109,14 +109,15 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
     /// These of X, Y, Z, A, B and C have gone somewhere that the program does not say.
     pub fn forget(&mut self, axes: [bool; 6]) {
         for axis in (0..3).filter(|&axis| axes[axis]) {
-            (self.position[axis], self.joints[axis]) = (f64::NAN, f64::NAN);
+            (self.position[axis], self.joints[axis], self.loose[axis]) = (f64::NAN, f64::NAN, true);
         }
+        self.was_just_loosened = true;
         for (slot, axis) in self.setup.iter().flat_map(|setup| setup.rig.machine.rotary_axes()).enumerate() {
-            self.rotary_known[slot] &= !axes[rotary_place(axis.name) + 3];
+            self.rotary.known[slot] &= !axes[usize::from(axis.name as u8 - b'A') + 3];
         }
     }
 
-    pub fn go(&mut self, request: Request) -> Result<()> {
+    pub fn go(&mut self, mut request: Request) -> Result<()> {
         let (from, to) = (self.position_in(&request.space), request.target);
         self.position = to;
         self.reading.moves += 1;
@@ -144,6 +145,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             self.reading.feed_length += length;
         }
         let Some(setup) = self.setup else { return Ok(()) };
+        self.note_looseness(&mut request);
         let placed = self.place(setup, &request, from, arc, length);
         self.reading.unplaced_moves += usize::from(
             !path_known || !placed.as_ref().is_some_and(|placed| placed.is_known() || !request.space.work_offset),
@@ -153,10 +155,27 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
         placed.map_or(Ok(()), |placed| self.pass_on(request.line, Step::Move(placed)))
     }
 
+    fn note_looseness(&mut self, request: &mut Request) {
+        let (space, written) = (&request.space, &mut request.written);
+        written.loose_at_start = self.loose.contains(&true);
+        if written.in_machine_coordinates {
+            self.loose = std::array::from_fn(|axis| self.loose[axis] || written.given[axis] || space.tip_control);
+        } else if written.loose_at_start {
+            let are_coupled = space.tip_control || !space.frame.is_some_and(|frame| frame.is_upright());
+            // The first block after the axes were lost spreads that to all that depend on them.
+            let spreads = are_coupled && self.loose.contains(&false) && self.was_just_loosened;
+            self.loose = std::array::from_fn(|axis| (self.loose[axis] || spreads) && !request.absolute[axis]);
+        }
+        (written.loose_at_end, self.was_just_loosened) = (self.loose.contains(&true), written.in_machine_coordinates);
+    }
+
     fn place(&mut self, setup: &Setup, request: &Request, from: Vec3, arc: Option<Arc>, length: f64) -> Option<Move> {
-        let (was_known, before, tip_control) = (self.rotary_known, self.joints, request.space.tip_control);
+        let (was_known, before, tip_control) = (self.rotary.known, self.joints, request.space.tip_control);
         let placement = request.space.placement(self.setup);
-        let (angles, swivel) = self.orient(setup, request, placement.unwrap_or_else(Frame::identity))?;
+        let mut written = Written { placement: placement.unwrap_or_default(), ..request.written };
+        let swivel = self.rotary.turn(setup, request, &mut written, &mut self.reading)?;
+        let (angles, ever) = (self.rotary.angles, self.reading.rotary_positioned);
+        self.reading.rotary_positioned = [0, 1].map(|slot| ever[slot] || self.rotary.known[slot]);
         self.joints[3..].copy_from_slice(&angles);
         let placement = placement?;
         let (mut from, to) = (placement.apply(from), placement.apply(request.target));
@@ -177,7 +196,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
         };
         Some(Move {
             line: request.line,
-            written: Some(Box::new(Written { placement, ..request.written })),
+            written: Some(Box::new(written)),
             speed: request.speed,
             exact_stop: request.exact_stop,
             tip_control,
@@ -190,108 +209,6 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             length: if starts_blind { known_length(to - from) } else { length },
         })
     }
-
-    /// Where the rotary axes end, and how the tool gets there if they do not move linearly.
-    fn orient(&mut self, setup: &Setup, request: &Request, placement: Frame) -> Option<(Angles, Option<Swivel>)> {
-        let (machine, line, start) = (&setup.rig.machine, request.line, angles_of(&self.joints));
-        let was_known = self.rotary_known == [true; 2];
-        let direction = |angles: Angles| setup.rig.pose(&[0.0, 0.0, 0.0, angles[0], angles[1]]).axis;
-        let end = match request.vector {
-            None => self.programmed_angles(setup, request)?,
-            Some(vector) => {
-                let unit = (placement.matrix * vector).try_normalize(1e-9).filter(|unit| !unit.x.is_nan());
-                let Some(end) = unit.and_then(|unit| machine.allowed_orientation(unit, start)) else {
-                    let message = format!(
-                        "the machine cannot point the tool along ({:.4}, {:.4}, {:.4})",
-                        vector.x, vector.y, vector.z
-                    );
-                    self.reading.problems.add(Finding::new(line, "unreachable", message));
-                    return None;
-                };
-                self.rotary_known = [true; 2];
-                end
-            }
-        };
-        if request.space.tip_control && self.rotary_known != [true; 2] {
-            self.rotary_known = [true; 2];
-            self.reading.cannot_follow(
-                line,
-                "a rotary axis has not been positioned under tip control: taken as where it last was, or 0",
-            );
-        }
-        let swivel = match (request.turning, request.cone) {
-            _ if !request.space.tip_control || !was_known => None,
-            (Turning::AsWritten, _) if request.vector.is_none() || request.speed == Speed::Rapid => None,
-            (Turning::Axes, _) => None,
-            (Turning::Cone(sense), Some(shape)) => {
-                let shape =
-                    if let ConeShape::Axis(axis) = shape { ConeShape::Axis(placement.matrix * axis) } else { shape };
-                let swivel = orient::cone(direction(start), direction(end), sense, shape);
-                if swivel.is_none() {
-                    self.reading.cannot_follow(line, "the two tool directions do not lie on this cone");
-                }
-                swivel
-            }
-            _ if start == end => None,
-            _ => orient::great_circle(direction(start), direction(end)),
-        };
-        let Some(swivel) = swivel else { return Some((end, None)) };
-        self.effort += orient::following_steps(&swivel);
-        let same_angles =
-            |followed: Angles| swing([0, 1].map(|slot| nearest_turn(followed[slot], end[slot])), end) < 0.01;
-        match orient::follow(machine, &swivel, start) {
-            Ok(followed) if request.vector.is_some() || same_angles(followed) => return Some((followed, Some(swivel))),
-            Err(Broken::OutOfReach) => {
-                self.reading.problems.add(Finding::new(
-                    line,
-                    "unreachable",
-                    "on its way the tool passes a direction out of reach",
-                ));
-            }
-            _ => {
-                let message =
-                    "the tool turns through the pole or to the other rotary solution: read as linear in the axes";
-                self.reading.warnings.add(Finding::new(line, "singular", message));
-            }
-        }
-        Some((end, None))
-    }
-
-    fn programmed_angles(&mut self, setup: &Setup, request: &Request) -> Option<Angles> {
-        let (machine, mut angles) = (&setup.rig.machine, angles_of(&self.joints));
-        for (place, Value { number, mode }) in
-            request.rotary.iter().enumerate().filter_map(|(place, value)| Some((place, (*value)?)))
-        {
-            let name = char::from(AXES[place + 3]);
-            let Some(slot) = machine.index_of(name).map(|index| index - 3) else {
-                if number != 0.0 {
-                    let finding = Finding::new(request.line, "no-such-axis", format!("the machine has no axis {name}"));
-                    self.reading.problems.add(finding.of_axis(name, number, None));
-                }
-                continue;
-            };
-            let (now, is_modulo) = (angles[slot], machine.rotary_axes()[slot].is_modulo());
-            angles[slot] = match mode {
-                Mode::Incremental => now + number,
-                Mode::Shortest => nearest_turn(number, now),
-                Mode::Positive => now + (number - now + 1e-9).rem_euclid(360.0) - 1e-9,
-                Mode::Negative => now - (now - number + 1e-9).rem_euclid(360.0) + 1e-9,
-                _ if is_modulo && self.reading.dialect == Dialect::Iso => nearest_turn(number, now),
-                // A plain value does not take the short way across zero.
-                _ if is_modulo => self.turn_start[slot] + number,
-                _ => number,
-            };
-            if mode != Mode::Absolute {
-                self.turn_start[slot] = (angles[slot] / 360.0 + 1e-9).floor() * 360.0;
-            }
-            self.rotary_known[slot] = !number.is_nan() && (self.rotary_known[slot] || mode != Mode::Incremental);
-        }
-        Some(angles).filter(|angles| !(angles[0] + angles[1]).is_nan())
-    }
-}
-
-fn rotary_place(name: char) -> usize {
-    usize::from(name as u8 - b'A')
 }
 
 fn known_length(step: Vec3) -> f64 {

@@ -1,47 +1,59 @@
 //! How a move was written, for whoever must write it again.
 
 use super::Dialect;
-use super::block::Block;
+use super::block::{AXES, Block};
 use super::expression::Variables;
 use super::frame::Frame;
 use super::scanner::Scanner;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Written {
     /// From programmed coordinates, in mm, to the move's own.
     pub placement: Frame,
-    pub unit: f64,
+    pub in_inches: bool,
     pub in_machine_coordinates: bool,
     pub incremental: bool,
-    /// The block sets the tool's direction, or tip control is on.
-    pub orients: bool,
+    /// Which of X, Y, Z, A, B and C the block names.
+    pub given: [bool; 6],
+    /// Where a linear axis stands, in this block's coordinates, is not certain: the program has not said so since its
+    /// start, a tool change or a move in machine coordinates.
+    pub loose_at_start: bool,
+    pub loose_at_end: bool,
+    /// A rotary axis moves by an increment from an angle that is not known.
+    pub turns_blindly: bool,
+    /// An endless axis turns over half a turn as written, and a control may take the short way.
+    pub either_way: bool,
+    /// The program counts an endless axis on past a turn.
+    pub counts_turns: bool,
     /// I, J and K give the tool's direction.
     pub vector_words: bool,
     pub on_cone: bool,
     /// Exact stop is the mode in force.
     pub stops_at_ends: bool,
+    /// The block has G9.
+    pub stops_once: bool,
     /// The block has an M code that acts after its move.
     pub acts_at_end: bool,
 }
 
-impl Default for Written {
-    fn default() -> Self {
-        Self {
-            placement: Frame::identity(),
-            unit: 1.0,
-            in_machine_coordinates: false,
-            incremental: false,
-            orients: true,
-            vector_words: false,
-            on_cone: false,
-            stops_at_ends: false,
-            acts_at_end: false,
-        }
+impl Written {
+    pub fn names(&self, axis: char) -> bool {
+        AXES.iter().zip(self.given).any(|(letter, is_given)| is_given && char::from(*letter) == axis)
     }
 }
 
-/// A line without the words that give its path, and where the first of them stood.
-pub fn split_path_words(line: &[u8], dialect: Dialect) -> (Vec<u8>, usize) {
+#[derive(Clone, Copy, PartialEq)]
+pub enum Word {
+    /// The kind of move, its end, its centre and the tool's vector.
+    Path,
+    Rotary,
+    Feed,
+    Turns,
+    ExactStop,
+}
+
+/// A line without some kinds of word, and where the first of those stood.
+pub fn split_words(line: &[u8], dialect: Dialect, is_taken: impl Fn(Word) -> bool) -> (Vec<u8>, usize) {
     if dialect == Dialect::Apt {
         let is_whole = line
             .trim_ascii_start()
@@ -56,12 +68,13 @@ pub fn split_path_words(line: &[u8], dialect: Dialect) -> (Vec<u8>, usize) {
     variables.iso = dialect == Dialect::Iso;
     scanner.skip_prefix();
     block.parse(&mut scanner, &mut variables);
+    block.spans.retain(|(word, _)| is_taken(*word));
     let (mut rest, mut from) = (Vec::new(), 0);
-    for (index, span) in block.path_spans.iter().enumerate() {
+    for (index, (_, span)) in block.spans.iter().enumerate() {
         let kept = &line[from..span.start];
         rest.extend(if index == 0 { kept } else { kept.trim_ascii_end() });
         from = span.end;
     }
     rest.extend(&line[from..]);
-    (rest, block.path_spans.first().map_or(0, |span| span.start))
+    (rest, block.spans.first().map_or(0, |(_, span)| span.start))
 }
