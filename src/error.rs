@@ -39,7 +39,9 @@ impl Error {
             IsADirectory => "Name a file, not a folder.",
             _ => "Check the drive or share, and try again.",
         };
-        Self::new(format!("cannot {doing}: {error}"), advice).in_file(path)
+        let text = error.to_string();
+        Self::new(format!("cannot {doing}: {}", text.split(" (os error").next().unwrap_or_default()), advice)
+            .in_file(path)
     }
 
     /// The innermost place wins: it is the most exact.

@@ -28,7 +28,7 @@ pub struct Evaluate {
     /// The largest distance that passes [default: 0.05]
     #[arg(long, value_name = "MM", value_parser = args::tolerance)]
     pub tolerance: Option<f64>,
-    /// Which recording, where the file holds several
+    /// The recording's number, where the file holds several
     #[arg(long, value_name = "N")]
     pub frame: Option<usize>,
     /// Confirm that axes which move in the trace, but are not the machine's, move neither the tool nor the work

@@ -1,6 +1,6 @@
 //! `tiptrace fit`
 
-use super::Outcome;
+use super::{Outcome, args};
 use crate::error::{Place, Result};
 use crate::geometry::shapes::{self, Shape};
 use crate::geometry::{Vec3, stats};
@@ -14,22 +14,27 @@ const SHAPES: [Shape; 6] = [Shape::Line, Shape::Plane, Shape::Circle, Shape::Sph
 
 #[derive(clap::Args)]
 pub struct Fit {
+    /// What to fit
     #[arg(value_parser = NAMES)]
     shape: String,
     /// Three numbers a line, with or without a header or a count first
     points: PathBuf,
+    /// The rough direction of a cylinder's or cone's axis, such as 0,0,1, where several would fit
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = args::numbers::<3>)]
+    axis: Option<[f64; 3]>,
 }
 
 impl Fit {
     pub fn run(&self) -> Result<Outcome> {
         let (shape, mut table) =
             (SHAPES[NAMES.iter().position(|name| *name == self.shape).unwrap_or(0)], Table::open(&self.points)?);
-        table.points().and_then(|points| outcome(shape, &points, table.simulated)).in_file(&self.points)
+        let axis = self.axis.and_then(|axis| Vec3::from(axis).try_normalize(1e-9));
+        table.points().and_then(|points| outcome(shape, &points, axis, table.simulated)).in_file(&self.points)
     }
 }
 
-pub fn outcome(shape: Shape, points: &[[f64; 3]], simulated: bool) -> Result<Outcome> {
-    let fitted = shapes::fit(shape, &points.iter().map(|&point| point.into()).collect::<Vec<Vec3>>())?;
+pub fn outcome(shape: Shape, points: &[[f64; 3]], rough_axis: Option<Vec3>, simulated: bool) -> Result<Outcome> {
+    let fitted = shapes::fit_near(shape, &points.iter().map(|&point| point.into()).collect::<Vec<Vec3>>(), rough_axis)?;
     let (diameter, form_error) = (fitted.radius.map(|radius| 2.0 * radius), fitted.form_error(shape));
     let listed =
         |vector: Vec3, decimals| vector.iter().map(|value| fixed(*value, decimals)).collect::<Vec<_>>().join(", ");
@@ -42,6 +47,12 @@ pub fn outcome(shape: Shape, points: &[[f64; 3]], simulated: bool) -> Result<Out
     ];
     let mut sheet = Sheet::new(format!("A {} through {} points", NAMES[shape as usize], points.len()), simulated);
     sheet.table(["", ""], rows.into_iter().filter_map(|(name, value)| Some([name.to_owned(), value?])));
+    if let Some(axis) = fitted.rival_axis {
+        sheet.warning(format!(
+            "An axis along {} fits nearly as well. Add points, or give the rough one (--axis).",
+            listed(axis, 2)
+        ));
+    }
     sheet.plot(Plot::new("Residuals", "point", "um").with(
         "",
         Stroke::Marks,

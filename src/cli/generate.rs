@@ -40,7 +40,7 @@ enum PlaneName {
 pub struct Generate {
     /// The test path
     pub test: Test,
-    /// Your own program, for `from`
+    /// from: your own program
     program: Option<PathBuf>,
     #[command(flatten)]
     pub placing: args::Placing,
@@ -114,7 +114,7 @@ impl Generate {
         if let Some(danger) = package.cutting_warning().filter(|_| !self.confirm_cutting) {
             return Err(Error::new(
                 danger,
-                "Run it only as you would run the real job. To go on, add --confirm-cutting.",
+                "Run it only as you would run the real job. To go on, confirm it (--confirm-cutting).",
             )
             .unless("--confirm-cutting"));
         }

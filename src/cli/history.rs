@@ -86,7 +86,8 @@ impl HistoryCommand {
                 let record = home.record(id)?;
                 let mut outcome = match home.content(&record)? {
                     Content::Sheet(sheet) => Outcome::new(&record, sheet),
-                    Content::Check { summary, curves } => {
+                    Content::Check { mut summary, curves } => {
+                        summary.comparison = compare::against_baseline(&record, &home.records().0);
                         let outcome =
                             Outcome::new(&summary, summary.sheet(&format!("{}, {}", record.title, record.when())));
                         Outcome { detail: Detail::Contour(summary, curves), ..outcome }

@@ -4,7 +4,7 @@ use super::{Context, Outcome, args};
 use crate::control::dump::Dump;
 use crate::control::import::import;
 use crate::control::transformation::Kind;
-use crate::error::{Place, Result};
+use crate::error::{Place, Result, refuse};
 use crate::machine::Machine;
 use crate::report::Sheet;
 use crate::text::number::short;
@@ -17,11 +17,11 @@ use std::path::PathBuf;
 pub struct Import {
     /// A SINUMERIK machine-data dump, such as INITIAL.INI
     dump: PathBuf,
-    /// What the shop calls the machine [default: the dump's name]
+    /// What the shop calls the machine; without it, the dump's name
     #[arg(long)]
     name: Option<String>,
-    /// The measuring system that closes each loop, such as X=2,Y=2,Z=2,A=1,C=1; the PLC chooses it, so no dump says
-    #[arg(long, value_name = "AXIS=N,..", value_parser = args::by_axis)]
+    /// The measuring system that closes each loop, which no dump says: 2,2,2,1,1 for X, Y, Z and the rotary axes by name
+    #[arg(long, value_name = "LIST", value_parser = encoders)]
     encoders: Option<args::ByAxis>,
     /// Read the transformation's vectors as this type, where the dump has it switched off
     #[arg(long = "type", value_parser = ["head", "table", "mixed"])]
@@ -32,6 +32,14 @@ pub struct Import {
     /// Replace a file that exists
     #[arg(long)]
     force: bool,
+}
+
+/// As a list, in which the axes are numbered from '0', or by name.
+fn encoders(text: &str) -> args::Checked<args::ByAxis> {
+    let listed = || args::list(text).map(|list| args::ByAxis(('0'..).zip(list.0).collect()));
+    let given = if text.contains('=') { args::by_axis(text) } else { listed() };
+    let sound = given.ok().filter(|given| given.0.iter().all(|(_, encoder)| [1.0, 2.0].contains(encoder)));
+    sound.ok_or_else(|| "must be 1 or 2 for each axis, as 2,2,2,1,1 or X=2,A=1".to_owned())
 }
 
 impl Import {
@@ -47,8 +55,17 @@ impl Import {
         });
         let dump = Dump::read(&self.dump)?;
         let mut found = import(&dump, &name, assumed).in_file(&self.dump)?;
-        for (name, encoder) in self.encoders.iter().flat_map(|encoders| &encoders.0) {
-            found.file.axis.entry(name.to_string()).and_modify(|axis| axis.encoder = Some(*encoder as u8));
+        let names: Vec<char> =
+            "XYZABC".chars().filter(|name| found.file.axis.contains_key(&name.to_string())).collect();
+        for &(given, encoder) in self.encoders.iter().flat_map(|encoders| &encoders.0) {
+            let name = given.to_digit(10).map_or(Some(&given), |place| names.get(place as usize));
+            let Some(axis) = name.and_then(|name| found.file.axis.get_mut(&name.to_string())) else {
+                return refuse(
+                    "an encoder is given for an axis that the dump lacks",
+                    format!("It has {}.", and_list(&names)),
+                );
+            };
+            axis.encoder = Some(encoder as u8);
         }
         let unsure = and_list(found.file.axis.iter().filter(|(_, axis)| axis.encoder.is_none()).map(|(name, _)| name));
         found.missing.extend((!unsure.is_empty()).then(|| {
@@ -58,12 +75,15 @@ impl Import {
         let mut sheet = Sheet::new(&name, dump.simulated);
         match &machine {
             Ok(machine) => sheet.blocks = super::machine::describe(machine).sheet.blocks,
-            Err(error) => sheet.verdict(
+            Err(_) if found.transformation.is_none() && names.len() > 3 => sheet.verdict(
                 false,
                 "DRAFT",
-                format!("The machine file cannot be used until it is completed: {error}."),
+                "The rotary axes' lines are not known, so this machine cannot be used yet. See why below.",
             ),
+            Err(error) => sheet.verdict(false, "DRAFT", format!("It cannot be used until it is completed: {error}.")),
         }
+        sheet.heading("Not in the dump");
+        sheet.warnings(&found.missing);
         let labels: Vec<&str> =
             found.settings.values().next().into_iter().flat_map(|settings| settings.keys().copied()).collect();
         let row = |label: &&str| {
@@ -78,12 +98,12 @@ impl Import {
             ["Present".to_owned()].into_iter().chain(found.settings.keys().map(char::to_string)),
             labels.iter().map(row),
         );
-        sheet.heading("Not in the dump");
-        sheet.warnings(&found.missing);
         if found.transformation.is_some() {
             sheet.warning("The rotary directions are derived, and unverified. Jog each axis: a positive move turns the tool right-handed about its direction, relative to the work.");
         }
-        let path = self.out.clone().unwrap_or_else(|| context.home.saved_machine_path(&name));
+        // A draft must not be offered among the machines.
+        let ending = if machine.is_ok() { "toml" } else { "draft" };
+        let path = self.out.clone().unwrap_or_else(|| context.home.saved_machine_path(&name).with_extension(ending));
         let existing = if self.force { Existing::Replace } else { Existing::KeepOther };
         write::all(&[(&path, toml_file::to_text(&found.file)?)], existing)?;
         let kind = found.transformation.map(|kind| format!("{kind:?}").to_lowercase());

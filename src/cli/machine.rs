@@ -22,9 +22,7 @@ pub enum MachineCommand {
     )]
     New(Box<NewMachine>),
     /// Make a machine file from a SINUMERIK machine-data dump
-    #[command(
-        after_help = "Example:\n  tiptrace machine import INITIAL.INI --name \"Mill 3\" --encoders X=2,Y=2,Z=2,A=2,C=2"
-    )]
+    #[command(after_help = "Example:\n  tiptrace machine import INITIAL.INI --name \"Mill 3\" --encoders 2,2,2,1,1")]
     Import(super::import::Import),
 }
 
@@ -53,7 +51,7 @@ pub struct NewMachine {
     /// The software limits of Z
     #[arg(long, value_name = "MIN,MAX", allow_hyphen_values = true, value_parser = args::numbers::<2>)]
     z: [f64; 2],
-    /// The limits of the first rotary axis by name, in degrees; leave out if it is endless
+    /// The limits of the first rotary axis by name (A before B before C), such as -120,30
     #[arg(long, value_name = "DEG", allow_hyphen_values = true, value_parser = args::numbers::<2>)]
     first_travel: Option<[f64; 2]>,
     /// A point on it with all axes at zero. In a head 200 mm above the spindle nose: 0,0,200

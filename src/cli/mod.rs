@@ -2,7 +2,7 @@
 
 pub mod args;
 pub mod comp;
-mod enter;
+pub mod enter;
 pub mod evaluate;
 mod fit;
 pub mod generate;
@@ -143,6 +143,8 @@ pub enum Detail {
     Contour(Box<Summary>, Curves),
     Live(Box<comp::live::Runner>),
     Motion(Box<crate::sim::film::Film>),
+    /// A table to type into.
+    Readings(std::path::PathBuf),
 }
 
 impl Outcome {
@@ -170,8 +172,17 @@ impl Outcome {
                 simulated: self.sheet.simulated,
                 ..record
             };
-            match context.home.save_result(&record, &crate::history::Content::Sheet(self.sheet.clone())) {
-                Ok(()) => self.json["id"] = record.id.into(),
+            // The same figures worked out again are no new measurement.
+            let last = context.home.records().0.into_iter().rfind(|other| other.is_comparable(&record));
+            let saved = match last.filter(|last| (last.error_um, &last.figures) == (record.error_um, &record.figures)) {
+                Some(last) => Ok(last.id),
+                None => context
+                    .home
+                    .save_result(&record, &crate::history::Content::Sheet(self.sheet.clone()))
+                    .map(|()| record.id),
+            };
+            match saved {
+                Ok(id) => self.json["id"] = id.into(),
                 Err(error) => self.sheet.warning(format!("This result was not saved. {error}")),
             }
         }
@@ -230,7 +241,13 @@ pub fn usage_error(error: &clap::Error) -> Error {
 /// Prints an outcome, and gives the exit status that goes with it.
 pub fn finish(outcome: Result<Outcome>, json: bool) -> ExitCode {
     let (output, status) = match outcome {
-        Ok(outcome) if json => (format!("{:#}\n", outcome.json), u8::from(!outcome.good)),
+        Ok(mut outcome) if json => {
+            // A script must not miss what a person would be told.
+            if outcome.json.get("warnings").is_none() {
+                outcome.json["warnings"] = outcome.sheet.warning_texts().collect();
+            }
+            (format!("{:#}\n", outcome.json), u8::from(!outcome.good))
+        }
         Ok(outcome) => (plain::render(&outcome.sheet, 79), u8::from(!outcome.good)),
         Err(error) => {
             let _ = writeln!(std::io::stderr(), "tiptrace: {}\n{}", clean(&error.headline()), clean(&error.advice));

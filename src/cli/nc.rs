@@ -28,7 +28,7 @@ pub enum NcCommand {
         after_help = "Example:\n  tiptrace nc compensate part.mpf --machine table-ac --origin 510,-425,-700 --tool-length 120 --errors errors.toml --out part_k.mpf"
     )]
     Compensate {
-        /// A program that `nc check` follows fully
+        /// A program that the check follows fully
         program: PathBuf,
         #[command(flatten)]
         placing: args::Placing,
@@ -57,7 +57,7 @@ impl NcCommand {
                 {
                     return refuse(
                         "the origin is missing, or the output is the program itself",
-                        "Give --origin, and keep the original.",
+                        "Give the origin (--origin), and keep the original.",
                     );
                 }
                 let errors = Errors::read_remaining(errors, &setup.rig.machine)?;

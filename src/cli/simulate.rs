@@ -74,10 +74,10 @@ pub struct Servos {
     #[arg(long, value_name = "AXIS=MS,..", value_parser = args::by_axis)]
     pub matching: Option<ByAxis>,
     /// The spike at a reversal in mm or degrees, such as X=0.02
-    #[arg(long, value_name = "AXIS=N,..", value_parser = args::by_axis)]
+    #[arg(long, value_name = "AXIS=MM,..", value_parser = args::by_axis)]
     friction: Option<ByAxis>,
     /// Play in mm or degrees
-    #[arg(long, value_name = "AXIS=N,..", value_parser = args::by_axis)]
+    #[arg(long, value_name = "AXIS=MM,..", value_parser = args::by_axis)]
     backlash: Option<ByAxis>,
     /// A resonance in Hz
     #[arg(long, value_name = "AXIS=HZ,..", value_parser = args::by_axis)]

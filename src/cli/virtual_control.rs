@@ -28,7 +28,7 @@ pub enum Fault {
 
 #[derive(clap::Args, Clone)]
 pub struct Virtual {
-    /// The folder that `generate` wrote to; the newest test in it is run
+    /// The folder that the test was written to; the newest test in it is run
     #[arg(long, value_name = "DIR")]
     pub programs: PathBuf,
     /// The folder to write the trace to

@@ -1,5 +1,6 @@
 //! Compensation on the control: positioning, thermal and live.
 
+pub mod encoder_table;
 pub mod laser;
 pub mod live;
 pub mod parameters;
@@ -7,6 +8,7 @@ pub mod positioning;
 pub mod program;
 pub mod thermal;
 pub mod thermal_fit;
+pub mod thermal_log;
 
 #[cfg(test)]
 mod tests;

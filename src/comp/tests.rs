@@ -1,7 +1,9 @@
+use super::encoder_table::EncoderTable;
 use super::live::settings::Settings;
 use super::live::{Live, Memory, Mode};
-use super::parameters::{Present, encoder_table};
-use super::thermal::{Log, Model, Term, lagged};
+use super::parameters::Present;
+use super::thermal::{Model, Term, lagged};
+use super::thermal_log::Log;
 use super::*;
 use crate::control::dump::Dump;
 use crate::control::modbus::{Link, Register};
@@ -42,8 +44,8 @@ fn a_laser_file_gives_figures_worked_by_hand() {
     let old = "$MA_ENC_COMP_ENABLE[1,AX2]=1|$MA_MM_ENC_COMP_MAX_POINTS[1,AX2]=9|$AA_ENC_COMP_STEP[1,AX2]=50|$AA_ENC_COMP_MIN[1,AX2]=0|$AA_ENC_COMP_MAX[1,AX2]=100|\
                $AA_ENC_COMP_IS_MODULO[1,AX2]=0|$AA_ENC_COMP[1,0,AX2]=0|$AA_ENC_COMP[1,1,AX2]=4EX-3|$AA_ENC_COMP[1,2,AX2]=0|M17";
     let dump = Dump::parse(Source::from_text(&old.replace('|', "\n")).unwrap()).unwrap();
-    assert!((encoder_table(&test, 0.0, (&dump, &dump), 2, 2).unwrap()[1].new - 0.0095).abs() < 1e-12);
-    assert!(encoder_table(&test, 0.0, (&dump, &Dump::default()), 2, 2).is_err());
+    assert!((EncoderTable::new(&test, 0.0, (&dump, &dump), 2, 2).unwrap().changes[1].new - 0.0095).abs() < 1e-12);
+    assert!(EncoderTable::new(&test, 0.0, (&dump, &Dump::default()), 2, 2).is_err());
 }
 
 #[test]
@@ -140,7 +142,7 @@ fn the_live_loop_watches_first_ramps_holds_on_every_fault_and_survives_a_restart
     for trouble in ["link", "stale", "broken", "range", "limit", "travel", "read-back", "something else"] {
         let (mut first, mut plc) =
             (live(Memory::default()), Plc { values: [(10, 20.0), (30, 0.001), (32, 0.001)].into(), trouble: "" });
-        run(&mut first, &mut plc, Mode::Watch, 1);
+        run(&mut first, &mut plc, Mode::Watch, 2);
         plc.values.insert(10, 25.0);
         assert_eq!(run(&mut first, &mut plc, Mode::Watch, 9), 0.001);
         assert_eq!(run(&mut first, &mut plc, Mode::Write, 30), 0.035);
@@ -159,4 +161,25 @@ fn the_live_loop_watches_first_ramps_holds_on_every_fault_and_survives_a_restart
         assert_eq!(run(&mut second, &mut plc, Mode::Write, 30), 0.065);
         assert_eq!(run(&mut second, &mut plc, Mode::Restore, 40), 0.001);
     }
+}
+
+#[test]
+fn the_live_loop_takes_no_reference_from_stale_data_and_drops_no_offset() {
+    let (mut live, mut plc) =
+        (live(Memory::default()), Plc { values: [(30, 0.03), (32, 0.03)].into(), trouble: "stale" });
+    run(&mut live, &mut plc, Mode::Write, 9);
+    (plc.trouble, *plc.values.get_mut(&10).unwrap()) = ("", 20.0);
+    assert_eq!((run(&mut live, &mut plc, Mode::Write, 9), live.memory.reference["Spindle"]), (0.03, 20.0));
+    assert!(live.status.fault.as_ref().unwrap().contains("base = 0.03"));
+    live.settings.output[&'Z'].base = Some(0.03);
+    assert_eq!(run(&mut live, &mut plc, Mode::Write, 9), 0.035);
+}
+
+#[test]
+fn a_log_may_have_clock_times_like_named_sensors_and_a_gap() {
+    let rows = (0..9).map(|n| format!("2026-01-05 08:0{n}:00,{},{},1,{n}\n", if n == 4 { "" } else { "20" }, 20 + n));
+    let text = format!("Logged at,Bearing (front),Bearing (rear),T1.11,drift\n{}", rows.collect::<String>());
+    let log = Log::read(&mut Table::new(Source::from_text(&text).unwrap()).unwrap(), "drift", &[]).unwrap();
+    assert_eq!(log.times.as_ref().unwrap()[8], 480.0);
+    assert_eq!(["Bearing (front)", "bearing (rear)"].map(|name| log.feature(name, 0.0).unwrap()[4]), [0.0, 4.0]);
 }

@@ -1,7 +1,8 @@
 //! Fits the thermal model. Sensors are near copies of each other, so plain least squares fits well and predicts
 //! badly. This is ridge regression with terms chosen forward, each judged by leaving out one whole run at a time.
 
-use super::thermal::{Log, Model, Term};
+use super::thermal::{Model, Term};
+use super::thermal_log::Log;
 use crate::error::{Result, refuse};
 use crate::geometry::least_squares::solve;
 use crate::geometry::stats;
@@ -56,7 +57,7 @@ fn left_out_rmse(folds: &[Fold], chosen: &[usize], penalty: f64) -> f64 {
 
 pub fn fit(logs: &[Log], target: &str) -> Result<Fitted> {
     let (mut sensors, mut unused) = (Vec::<(String, Vec<Vec<f64>>)>::new(), Vec::new());
-    for (name, _) in logs[0].sensors.values() {
+    for name in logs[0].sensors.keys() {
         match logs.iter().map(|log| log.feature(name, 0.0)).collect::<Result<Vec<_>>>() {
             Err(_) => unused.push((name.clone(), "missing or not a number in places")),
             Ok(rises) if rises.iter().flatten().all(|rise| rise.abs() < 1e-9) => unused.push((name.clone(), "dead")),

@@ -16,6 +16,7 @@ pub struct Change {
     pub label: String,
     /// As a file names it.
     pub variable: String,
+    /// NaN if it is not known.
     pub old: f64,
     pub new: f64,
     pub unit: &'static str,
@@ -25,7 +26,8 @@ pub struct Change {
 pub fn add_table(sheet: &mut Sheet, changes: &[Change]) {
     let row = |change: &Change| {
         let decimals = if change.unit == "mm" { 4 } else { 8 };
-        let [old, by, new] = [change.old, change.new - change.old, change.new].map(|value| short(value, decimals));
+        let [old, by, new] = [change.old, change.new - change.old, change.new]
+            .map(|value| if value.is_nan() { "?".to_owned() } else { short(value, decimals) });
         [change.label.clone(), old, by, new, change.unit.to_owned(), change.takes_effect.to_owned()]
     };
     sheet.table(["Parameter", "Old", "Change", "New", "Unit", "Acts"], changes.iter().map(row));
@@ -36,6 +38,8 @@ pub fn load_and_undo(header: &str, notes: &[&str], simulated: bool, changes: &[C
     [true, false].map(|is_load| {
         let purpose = if is_load {
             "Written by tiptrace. NOT TRIED ON A REAL CONTROL."
+        } else if changes.iter().any(|change| change.old.is_nan()) {
+            "Old values that were not given are NOT restored. The table was off: set MD32700=0 again."
         } else {
             "Restores the values from before the change."
         };
@@ -47,6 +51,7 @@ pub fn load_and_undo(header: &str, notes: &[&str], simulated: bool, changes: &[C
         let comments: String = all_notes.map(|note| format!("; {}\n", inert(note))).collect();
         let values: String = changes
             .iter()
+            .filter(|change| is_load || !change.old.is_nan())
             .map(|change| {
                 format!("{}={}\n", change.variable, short(if is_load { change.new } else { change.old }, DECIMALS))
             })

@@ -110,9 +110,13 @@ pub fn import(dump: &Dump, name: &str, assumed: Option<Kind>) -> Result<Import> 
         None
     });
     match &found {
-        Some((transformation, slot)) => place_rotary_axes(&mut file, dump, transformation, *slot)?,
+        Some((transformation, slot)) => {
+            place_rotary_axes(&mut file, dump, transformation, *slot)?;
+            let unproven = "The transformation's type: it is your word, and a wrong one gives wrong pivots. Compare them with the machine.";
+            missing.extend(slot.is_none().then(|| unproven.to_owned()));
+        }
         None if numbers.len() > 3 && missing.is_empty() => {
-            missing.push("The kinematics: no five-axis transformation is switched on, and vectors alone prove nothing. If you know that they are this machine's, name its type.".into());
+            missing.push("The kinematics: no five-axis transformation is switched on, and vectors alone prove nothing. If you know that they are this machine's, import it again with its type (--type).".into());
         }
         None => {}
     }

@@ -110,7 +110,14 @@ impl Client {
         };
         let mut connection =
             self.connection.take().map_or_else(connect, Ok).map_err(|error| format!("the link is down: {error}"))?;
-        let answer = request(&mut connection).map_err(|error| format!("the link is lost: {error}"))?;
+        let answer = request(&mut connection).map_err(|error| match error {
+            tokio_modbus::Error::Protocol(error) => format!("the link is lost: {error}"),
+            tokio_modbus::Error::Transport(error) if error.kind() == std::io::ErrorKind::TimedOut => {
+                "the link is lost: no answer in time".to_owned()
+            }
+            // For a closed connection, the library reports whatever the system's last error was.
+            tokio_modbus::Error::Transport(_) => "the link is lost: the connection broke".to_owned(),
+        })?;
         self.connection = Some(connection);
         answer.map_err(|exception| format!("the PLC refuses register {address}: {exception}"))
     }

@@ -189,6 +189,7 @@ impl Transformation {
                 .iter()
                 .flatten()
                 .any(|&value| value != 0.0)
+                || value("BASE_ORIENT", 2)?.is_some_and(|upwards| upwards < 0.0)
                 || vector.value.norm() < 1e-6
             {
                 let cause = "the transformation shifts a rotary axis' zero (MD24510), tilts the tool (MD24574) or has no direction";

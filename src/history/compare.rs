@@ -9,36 +9,40 @@ use crate::text::number::{fixed, signed};
 /// Lags closer than this, in ms, have not changed.
 const SAME_LAG: f64 = 0.1;
 
+/// The figure that changed most since `other`, and by how much.
+fn lag_change<'a>(record: &'a Record, other: &Record) -> Option<(&'a String, f64)> {
+    let changes = record.figures.iter().filter_map(|(name, lag)| Some((name, lag - other.figures.get(name)?)));
+    crate::geometry::stats::max_by(changes, |(_, change)| change.abs()).filter(|(_, change)| change.abs() >= SAME_LAG)
+}
+
+pub fn against_baseline(record: &Record, records: &[Record]) -> Option<String> {
+    let text = match record.baseline_in(records) {
+        None => "No baseline yet for this path, feed and tool: mark a good run in History.".to_owned(),
+        Some(baseline) if baseline.id == record.id => "This run is the baseline.".to_owned(),
+        Some(baseline) => {
+            let lags = lag_change(record, baseline).map_or("the lags are the same".to_owned(), |(name, change)| {
+                format!("{name} changed most, by {change:+.2}")
+            });
+            format!(
+                "Against the baseline of {}: {:+.1} um; {lags}.",
+                baseline.when(),
+                record.error_um - baseline.error_um
+            )
+        }
+    };
+    record.series.as_ref().map(|_| text)
+}
+
 /// Adds to a new check what the earlier ones of its series say about it.
 pub fn put_in_context(summary: &mut Summary, record: &Record, earlier: &[Record]) {
-    let lag_change = |other: &Record| {
-        let changes = record.figures.iter().filter_map(|(name, lag)| Some((name, lag - other.figures.get(name)?)));
-        crate::geometry::stats::max_by(changes, |(_, change)| change.abs())
-            .filter(|(_, change)| change.abs() >= SAME_LAG)
-    };
     let mut series: Vec<&Record> = earlier.iter().filter(|other| other.is_comparable(record)).collect();
     if series.last().is_some_and(|last| {
-        record.advised_axis.is_some() && last.advised_axis == record.advised_axis && lag_change(last).is_none()
+        record.advised_axis.is_some() && last.advised_axis == record.advised_axis && lag_change(record, last).is_none()
     }) {
         summary.diagnosis.unchanged_since_advice = true;
         summary.judge(summary.tolerance);
     }
-    summary.comparison = match record.baseline_in(earlier) {
-        Some(baseline) => {
-            let lags = lag_change(baseline).map_or("the lags are the same".to_owned(), |(name, change)| {
-                format!("{name} changed most, by {change:+.2}")
-            });
-            Some(format!(
-                "Against the baseline of {}: {:+.1} um; {lags}.",
-                baseline.when(),
-                record.error_um - baseline.error_um
-            ))
-        }
-        None => record
-            .series
-            .as_ref()
-            .map(|_| "No baseline yet for this path, feed and tool: mark a good run in History.".to_owned()),
-    };
+    summary.comparison = against_baseline(record, earlier);
     series.push(record);
     summary.warnings.extend(trend::drift_warning(&series));
 }

@@ -37,6 +37,8 @@ struct ErrorFile {
     simulated: bool,
     #[serde(default)]
     axis: BTreeMap<String, indexmap::IndexMap<String, Entry>>,
+    /// The RTCP calibration that the rotary axes' lines come from. Only combining files reads it.
+    calibration: Option<toml::Table>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -128,15 +130,19 @@ impl Errors {
 
     /// What is still wrong with `machine`: the file's entries, less those that the control corrects.
     pub fn read_remaining(path: &Path, machine: &Machine) -> Result<Self> {
-        let mut errors = Self::read(path)?;
-        for (&name, axis) in &mut errors.axes {
-            if machine.index_of(name).is_none() {
-                let cause = format!("the file has errors of axis {name}, which the machine does not have");
-                return refuse(cause, "Use the error file of this machine.").in_file(path);
-            }
+        let errors = Self::read(path)?;
+        if let Some(name) = errors.axes.keys().find(|name| machine.index_of(**name).is_none()) {
+            let cause = format!("the file has errors of axis {name}, which the machine does not have");
+            return refuse(cause, "Use the error file of this machine.").in_file(path);
+        }
+        Ok(errors.remaining())
+    }
+
+    pub fn remaining(mut self) -> Self {
+        for (&name, axis) in &mut self.axes {
             std::mem::take(&mut axis.loaded).iter().for_each(|entry| axis.remove(name, entry));
         }
-        Ok(errors)
+        self
     }
 
     pub fn parse(text: &str) -> Result<Self> {
@@ -150,6 +156,10 @@ impl Errors {
     }
 
     pub fn to_text(&self) -> Result<String> {
+        self.to_text_with(None)
+    }
+
+    pub fn to_text_with(&self, calibration: Option<toml::Table>) -> Result<String> {
         let numbers =
             |values: &[f64]| Entry::Numbers(values.iter().map(|value| (value * 1e9).round() / 1e9 + 0.0).collect());
         let axis = |(&name, errors): (&char, &AxisErrors)| {
@@ -169,6 +179,10 @@ impl Errors {
                     .collect(),
             )
         };
-        toml_file::to_text(&ErrorFile { simulated: self.simulated, axis: self.axes.iter().map(axis).collect() })
+        toml_file::to_text(&ErrorFile {
+            simulated: self.simulated,
+            axis: self.axes.iter().map(axis).collect(),
+            calibration,
+        })
     }
 }

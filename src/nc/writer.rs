@@ -131,7 +131,7 @@ impl<'a> Writer<'a> {
     }
 
     pub fn comment(&mut self, text: &str) {
-        for line in wrap(&inert(text), 74) {
+        for line in wrap(&inert(text), 70) {
             self.line(if self.is_sinumerik() { format!("; {line}") } else { format!("({line})") });
         }
     }

@@ -62,6 +62,10 @@ impl Sheet {
         texts.iter().for_each(|text| self.warning(text));
     }
 
+    pub fn warning_texts(&self) -> impl Iterator<Item = &str> {
+        self.blocks.iter().filter_map(|block| if let Block::Warning(text) = block { Some(text.as_str()) } else { None })
+    }
+
     /// A table without rows is left out.
     pub fn table<Row: IntoIterator<Item = String>>(
         &mut self,

@@ -7,9 +7,10 @@ pub mod readings;
 pub mod verify;
 
 use crate::error::Result;
-use crate::geometry::angle_between;
-use crate::machine::Machine;
+use crate::geometry::{Vec3, angle_between};
 use crate::machine::errors::{AxisErrors, Errors};
+use crate::machine::{Joints, Machine};
+use crate::text::toml_file;
 use serde::{Deserialize, Serialize};
 
 /// The result of either method, kept until it has been put to use.
@@ -22,8 +23,20 @@ pub struct Calibration {
     /// It went into the control or the machine file; or into an error file. Never both, or it would count twice.
     pub corrected: bool,
     pub in_error_file: bool,
+    /// Why it should not be trusted.
+    pub doubt: Option<String>,
     pub nominal: Machine,
     pub fitted: Machine,
+    pub ball: Option<Ball>,
+}
+
+/// The readings behind a fit. A line fitted under one set of directions or linear errors is wrong under another, so
+/// the fit is redone from these.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Ball {
+    pub tool_length: f64,
+    pub readings: Vec<Joints>,
 }
 
 impl Calibration {
@@ -39,7 +52,46 @@ impl Calibration {
         }
         let fitted = Machine::try_from(file).map_err(|error| error.located(""))?;
         let tilts = errors.axes.values().any(|own| own.tilt.is_some());
-        Ok(Self { simulated, tilts, corrected: false, in_error_file: false, nominal: nominal.clone(), fitted })
+        let nominal = nominal.clone();
+        Ok(Self { simulated, tilts, corrected: false, in_error_file: false, doubt: None, nominal, fitted, ball: None })
+    }
+
+    /// The best positions for a control that keeps its own directions, or else the machine file's.
+    pub fn keeping_directions(&self, directions: &[(char, Vec3)]) -> Result<Machine> {
+        let Some(ball) = &self.ball else { return Ok(self.fitted.clone()) };
+        let mut file = self.nominal.file.clone();
+        for (name, direction) in directions {
+            file.axis.entry(name.to_string()).and_modify(|axis| axis.direction = Some((*direction).into()));
+        }
+        let rig = Machine::try_from(file).map_err(|error| error.located(""))?.with_tool(Some(ball.tool_length))?;
+        let found = fit::fit(&rig, &ball.readings, false, &Errors::default())?;
+        Ok(Self::new(&rig.machine, &found.errors, self.simulated)?.fitted)
+    }
+
+    /// A ball sees the rotary axes through the linear ones. This takes the others of `all` errors out of what it saw.
+    pub fn refit_within(&self, all: &mut Errors) -> Result<()> {
+        let Some(ball) = &self.ball else { return Ok(()) };
+        let rig = self.nominal.clone().with_tool(Some(ball.tool_length))?;
+        let found = fit::fit(&rig, &ball.readings, self.tilts, &all.clone().remaining())?.errors;
+        for axis in rig.machine.rotary_axes() {
+            let (own, new) = (all.axes.entry(axis.name).or_default(), &found.axes[&axis.name]);
+            (own.shift, own.tilt) = (new.shift, if self.tilts { new.tilt } else { own.tilt });
+        }
+        Ok(())
+    }
+
+    /// As an error file, which carries the calibration along for `refit_within`.
+    pub fn error_file(&self, errors: &Errors) -> Result<String> {
+        errors.to_text_with(toml::Table::try_from(self).ok().filter(|_| self.ball.is_some()))
+    }
+
+    /// The calibration that an error file carries.
+    pub fn in_error_file(text: &str) -> Result<Option<Self>> {
+        #[derive(Deserialize)]
+        struct Carrier {
+            calibration: Option<Calibration>,
+        }
+        Ok(toml_file::parse::<Carrier>(text)?.calibration)
     }
 
     pub fn errors(&self) -> Errors {

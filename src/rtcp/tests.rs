@@ -8,6 +8,7 @@ use crate::machine::{Joints, Rig, builtin};
 use crate::nc::Setup;
 use crate::testing::{Dice, any_rig, sample_of};
 use crate::text::{Source, Table};
+use std::collections::BTreeSet;
 
 const BALL: Vec3 = Vec3::new(450.0, -300.0, -500.0);
 
@@ -38,7 +39,7 @@ fn planted_errors_come_back_within_their_uncertainty_as_often_as_it_claims() {
     let (mut dice, mut hits) = (Dice::new(5), Vec::new());
     for rig in sample_of(any_rig(), 120).into_iter().filter(|rig| rig.machine.has_rotary()) {
         let (errors, values) = planted(&rig, &mut dice);
-        let found = fit::fit(&rig, &measured(&rig, &errors, 0.001, &mut dice), true).unwrap();
+        let found = fit::fit(&rig, &measured(&rig, &errors, 0.001, &mut dice), true, &Errors::default()).unwrap();
         hits.extend(
             found
                 .values
@@ -56,9 +57,14 @@ fn planted_errors_come_back_within_their_uncertainty_as_often_as_it_claims() {
 fn a_bad_reading_is_pointed_out_and_touches_give_their_centre() {
     let (rig, mut dice) = (builtin::rig("table-ac", 100.0), Dice::new(2));
     let mut readings = measured(&rig, &planted(&rig, &mut dice).0, 0.001, &mut dice);
-    assert_eq!(fit::fit(&rig, &readings, true).unwrap().suspect, None);
-    readings[6][1] += 0.02;
-    assert_eq!(fit::fit(&rig, &readings, true).unwrap().suspect, Some(6));
+    let fitted = |readings: &[Joints]| fit::fit(&rig, readings, true, &Errors::default());
+    assert!(fitted(&readings).unwrap().suspects.is_empty());
+    readings[6][1] += 0.04;
+    assert_eq!(fitted(&readings).unwrap().suspects, [6]);
+    (readings[2][0], readings[11][2]) = (readings[2][0] - 0.04, readings[11][2] + 0.04);
+    assert_eq!(fitted(&readings).unwrap().suspects.into_iter().collect::<BTreeSet<_>>(), [2, 6, 11].into());
+    readings.iter_mut().for_each(|joints| joints[4] *= -1.0);
+    assert!(fitted(&readings).err().unwrap().cause.contains("axis C turns the other way"));
     let mut table =
         Table::new(Source::from_text("C,A,X,Y,Z\n9,5,14,2,3\n9,5,-12,2,3\n9,5,1,15,3\n9,5,1,2,16\n").unwrap()).unwrap();
     assert_eq!(
@@ -120,4 +126,35 @@ fn parameters_written_and_imported_again_give_the_fitted_machine() {
     }
     let head = builtin::machine("head-ba").unwrap();
     assert!(Transformation::typed(&head, &[0.0, 0.0, -300.0, 0.0, 0.0, 0.0]).unwrap().changes(&head, false).is_err());
+}
+
+fn calibrated(rig: &Rig, errors: &Errors, tilts: bool) -> Calibration {
+    let readings = measured(rig, errors, 0.0, &mut Dice::new(0));
+    let found = fit::fit(rig, &readings, tilts, &Errors::default()).unwrap().errors;
+    let ball = Some(Ball { tool_length: rig.tool_length, readings });
+    Calibration { ball, ..Calibration::new(&rig.machine, &found, true).unwrap() }
+}
+
+#[test]
+fn a_control_that_has_the_true_tilts_gets_the_true_positions_from_a_fit_without_them() {
+    let rig = builtin::rig("table-ac", 100.0);
+    let errors = planted(&rig, &mut Dice::new(3)).0;
+    let truth = Calibration::new(&rig.machine, &errors, true).unwrap().fitted;
+    let directions: Vec<_> = truth.rotary_axes().iter().map(|axis| (axis.name, axis.direction)).collect();
+    let refitted = calibrated(&rig, &errors, false).keeping_directions(&directions).unwrap();
+    for (got, wanted) in refitted.rotary_axes().iter().zip(truth.rotary_axes()) {
+        assert!((got.point - wanted.point).cross(&wanted.direction).norm() < 1e-6);
+    }
+}
+
+#[test]
+fn a_squareness_error_that_the_ball_saw_does_not_count_twice() {
+    let (rig, square) = (builtin::rig("table-ac", 100.0), "format = 1\n[axis.Y]\ntilt = [0, 0, 0.01]");
+    let calibration = calibrated(&rig, &Errors::parse(square).unwrap(), true);
+    let (text, shift) = (calibration.error_file(&calibration.errors()).unwrap(), |all: &Errors| all.axes[&'C'].shift);
+    let mut all = Errors::parse(&text).unwrap();
+    all.absorb(&Errors::parse(square).unwrap());
+    assert!(shift(&all).unwrap().norm() > 0.05);
+    Calibration::in_error_file(&text).unwrap().unwrap().refit_within(&mut all).unwrap();
+    assert!(shift(&all).unwrap().norm() < 1e-6);
 }

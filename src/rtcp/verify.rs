@@ -6,6 +6,9 @@ use crate::machine::errors::Errors;
 use crate::machine::{Machine, Rig};
 use serde::Serialize;
 
+/// In mm. A smaller travel of the needle may double by chance.
+const CLEAR_OF_NOISE: f64 = 0.01;
+
 #[derive(Serialize)]
 pub struct Verification {
     pub passed: bool,
@@ -18,8 +21,9 @@ pub struct Verification {
 pub fn verify(readings: &[f64], before: Option<f64>, tolerance: f64) -> Verification {
     // The dial was zeroed at the start.
     let spread = stats::range(readings.iter().copied().chain([0.0]));
-    let passed = spread <= tolerance;
-    let reversed_sign = !passed && before.is_some_and(|before| (1.6 * before..=2.4 * before).contains(&spread));
+    let has_doubled = before.is_some_and(|before| (1.6 * before..=2.4 * before).contains(&spread));
+    let reversed_sign = has_doubled && spread > tolerance.min(CLEAR_OF_NOISE);
+    let passed = spread <= tolerance && !reversed_sign;
     Verification { passed, spread_um: spread * 1e3, before_um: before.map(|before| before * 1e3), reversed_sign }
 }
 

@@ -85,6 +85,10 @@ pub fn sniff(head: &str) -> Layout {
     let most = rows.iter().map(|row| numbers_in(row)).max().unwrap_or(0);
     let is_data = |row: &Vec<String>| numbers_in(row) * 2 > most && numbers_in(row) * 2 >= filled_in(row);
     let first_data = rows.iter().position(is_data).unwrap_or(rows.len());
+    if rows.get(first_data).is_some_and(|row| numbers_its_columns(row)) {
+        let (header, first_row) = (Some(first_data), first_data + 1);
+        return Layout { delimiter, mark: decimal_mark(&rows[first_row..], delimiter), header, units: None, first_row };
+    }
     // Decimal commas between commas double the cells of a row, but not of its header.
     let fewest_names = most.clamp(1, 2).max(if delimiter == ' ' { most } else { most / 2 });
     let mut wordy =
@@ -102,6 +106,14 @@ pub fn sniff(head: &str) -> Layout {
     let first_full = (0..first_data).find(|&index| numbers_in(&rows[index]) > 0 && filled_in(&rows[index]) == most);
     let first_row = unit_row.or(header).map(|index| index + 1).or(first_full).unwrap_or(first_data);
     Layout { delimiter, mark: decimal_mark(&rows[first_row..], delimiter), header, units: unit_row, first_row }
+}
+
+/// A header such as `time,1,2,3,drift`.
+fn numbers_its_columns(row: &[String]) -> bool {
+    let numbers = row.iter().filter(|cell| number::loose(cell).is_some());
+    numbers_in(row) >= 2
+        && filled_in(row) >= numbers_in(row) + 2
+        && (1..).zip(numbers).all(|(place, cell): (usize, _)| *cell == place.to_string())
 }
 
 fn mostly_numbers((numbers, row): (usize, &Vec<String>)) -> usize {

@@ -230,7 +230,7 @@ impl Document {
             .foreign());
         }
         if frame.map_or(frames > 1, |frame| frame == 0 || frame > frames) {
-            let advice = format!("Pick one with --frame 1 to {frames}; they are never joined.");
+            let advice = format!("Pick recording 1 to {frames} (--frame); they are never joined.");
             return refuse(format!("the file holds {frames} recording(s)"), advice);
         }
         Ok(Trace { kind, signals: self.grid.finish(self.stop_time)?, simulated: self.simulated, module: self.module })

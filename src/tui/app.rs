@@ -1,20 +1,24 @@
-//! The frame around every view: top line, tabs, steps and key bar; and the keys that work everywhere.
+//! The tabs, each a stack of views, and the keys that work everywhere.
 
 use super::input::Key;
-use super::look::{CHOSEN, KEY, PLAIN, STRONG, WARNING};
-use super::view::{Binding, Next, Shared, View, paragraph, put, split_bottom, split_top};
+use super::look::WARNING;
+use super::view::{Binding, Next, Shared, View, paragraph, split_bottom, split_top};
 use super::widgets::page::Page;
-use super::{Start, tabs, wizard};
+use super::{Start, frame, tabs, wizard};
 use crate::report::Sheet;
 use crate::text::show::{clip, wrap};
+use crate::trace::state::State;
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
-use unicode_width::UnicodeWidthStr;
+
+const STILL_WRITING: &str = "Live compensation is writing. Press q again to quit: the control keeps the last value.";
 
 struct Tab {
     name: &'static str,
     /// Never empty.
     stack: Vec<Box<dyn View>>,
+    /// The machine of the job that is open on it.
+    machine: Option<String>,
 }
 
 pub struct App {
@@ -27,7 +31,10 @@ pub struct App {
 
 impl App {
     pub fn new(start: Start, shared: Shared) -> Self {
-        let tabs = tabs::all(&shared).into_iter().map(|(name, first)| Tab { name, stack: vec![first] }).collect();
+        let tabs = tabs::all(&shared)
+            .into_iter()
+            .map(|(name, first)| Tab { name, stack: vec![first], machine: None })
+            .collect();
         let mut app = Self { shared, tabs, current: 0, help: None, quit: false };
         let next = tabs::opening(start, &mut app.shared);
         app.follow(0, next);
@@ -58,6 +65,10 @@ impl App {
             bindings.push(Binding::new([Key::Char('?'), Key::Help], "?", "help"));
         }
         bindings.push(Binding::letter('q', "quit"));
+        // A field that takes letters takes them from the keys that work elsewhere.
+        let taken: Vec<Key> =
+            bindings.iter().filter(|own| own.shown.is_empty()).flat_map(|own| own.keys.clone()).collect();
+        bindings.retain(|binding| binding.shown.is_empty() || !taken.contains(&binding.keys[0]));
         bindings
     }
 
@@ -72,17 +83,17 @@ impl App {
     }
 
     pub fn press(&mut self, key: Key) {
-        self.shared.notice = None;
+        let may_quit = self.shared.notice.take().as_deref() == Some(STILL_WRITING) || !self.is_writing();
         let is_own = self.top().is_typing() || self.top().bindings().iter().any(|binding| binding.keys.contains(&key));
         let (count, is_session_key) =
             (self.tabs.len(), self.session_bindings().iter().any(|binding| binding.keys.contains(&key)));
         match (key, &mut self.help) {
             (Key::Interrupt, _) => self.quit = true,
             (_, Some(help)) if is_own => drop(help.press(key, &mut self.shared)),
-            (Key::Char('q'), Some(_)) => self.quit = true,
+            (_, None) if is_own => self.on_top(self.current, |view, shared| view.press(key, shared)),
+            (Key::Char('q'), _) if may_quit => self.quit = true,
+            (Key::Char('q'), _) => self.shared.notice = Some(STILL_WRITING.to_owned()),
             (_, Some(_)) => self.help = None,
-            _ if is_own => self.on_top(self.current, |view, shared| view.press(key, shared)),
-            (Key::Char('q'), _) => self.quit = true,
             (Key::Esc, _) => self.follow(self.current, Next::Back),
             (Key::Tab | Key::BackTab, _) => {
                 self.current = (self.current + if key == Key::Tab { 1 } else { count - 1 }) % count;
@@ -94,6 +105,10 @@ impl App {
             (Key::Char('?') | Key::Help, _) => self.help = Some(self.help_page()),
             _ => {}
         }
+    }
+
+    fn is_writing(&self) -> bool {
+        self.tabs.iter().flat_map(|tab| &tab.stack).any(|view| view.is_writing())
     }
 
     /// Says whether anything changed.
@@ -117,7 +132,8 @@ impl App {
     }
 
     fn follow(&mut self, tab: usize, next: Next) {
-        let stack = &mut self.tabs[tab].stack;
+        let Tab { stack, machine, .. } = &mut self.tabs[tab];
+        *machine = self.shared.machine.take().or(machine.take());
         let below = (stack.len() - 1).max(1);
         match next {
             Next::Stay | Next::Redraw => return,
@@ -132,6 +148,8 @@ impl App {
                 self.on_top(tab, |view, shared| view.answer(answer, shared));
             }
         }
+        let Tab { stack, machine, .. } = &mut self.tabs[tab];
+        machine.take_if(|_| stack.len() == 1);
         self.refresh(tab);
     }
 
@@ -146,15 +164,37 @@ impl App {
             .for_each(|line| sheet.text(line));
         let listed = self.bindings().into_iter().filter(|binding| !binding.shown.is_empty());
         sheet.table(["Key", "Does"], listed.map(|binding| [binding.shown, binding.label]));
+        if !self.session_bindings().is_empty() {
+            sheet.text(wizard::SESSION_HELP);
+        }
         sheet.text("PgUp, PgDn, Home and End move further. Esc never discards work. Ctrl+C quits from anywhere.");
         Page::new(sheet)
     }
 
+    /// The state is that of the check's machine, which is named if another is shown.
+    fn status(&self, shown: Option<&String>) -> String {
+        let (session, stack) = (&self.shared.session, &self.tabs[self.current].stack);
+        let is_simulated = self.shared.demo.is_some() || stack.iter().any(|view| view.is_simulated());
+        let marks = [(self.is_writing(), "WRITING  "), (is_simulated, "SIMULATED  ")];
+        let note = match &self.shared.checked_machine {
+            Some(own) if Some(own) != shown && session.state != State::Reserved => format!(" on {}", clip(own, 16)),
+            _ if session.known.is_empty() => String::new(),
+            _ => format!(" ({})", session.known),
+        };
+        format!("{}State: {}{note}", marks.map(|(is, mark)| if is { mark } else { "" }).concat(), session.state.name())
+    }
+
     pub fn picture(&mut self, area: Rect) -> Buffer {
         let mut picture = Buffer::empty(area);
-        let (top, rest) = split_top(area, 2);
-        self.draw_top(top, &mut picture);
-        let mut body = self.draw_key_bar(rest, &mut picture).inner(Margin::new(1, 0));
+        let (tab, (top, rest)) = (&self.tabs[self.current], split_top(area, 2));
+        let machine = tab.machine.as_ref().or(self.shared.checked_machine.as_ref());
+        frame::draw_top_line(machine.map_or("(no machine yet)", |name| name), &self.status(machine), top, &mut picture);
+        frame::draw_tabs(self.tabs.iter().map(|tab| tab.name), self.current, split_top(top, 1).1, &mut picture);
+        let mut body = frame::draw_key_bar(self.bindings(), rest, &mut picture);
+        if let Some(steps) = tab.stack.iter().rev().find_map(|view| view.steps()) {
+            body = frame::draw_steps(&steps, body, &mut picture);
+        }
+        body = body.inner(Margin::new(1, 0));
         if let Some(notice) = &self.shared.notice {
             let (above, lines) = split_bottom(body, wrap(notice, body.width.into()).len());
             paragraph(&mut picture, lines, notice, WARNING);
@@ -168,56 +208,5 @@ impl App {
         }
         self.shared.look.restrict(&mut picture);
         picture
-    }
-
-    fn draw_top(&self, area: Rect, picture: &mut Buffer) {
-        let width = usize::from(area.width);
-        let session = &self.shared.session;
-        let known = if session.known.is_empty() { String::new() } else { format!(" ({})", session.known) };
-        let simulated =
-            self.shared.demo.is_some() || self.tabs[self.current].stack.iter().any(|view| view.is_simulated());
-        let status = format!("{}State: {}{known} ", if simulated { "SIMULATED  " } else { "" }, session.state.name());
-        let machine = format!(" tiptrace  {}", self.shared.machine.as_deref().unwrap_or("(no machine yet)"));
-        let status_column = width.saturating_sub(status.width());
-        put(picture, area, (0, 0), &" ".repeat(width), CHOSEN);
-        put(picture, area, (0, 0), &clip(&machine, status_column.saturating_sub(2)), CHOSEN);
-        put(picture, area, (status_column, 0), &status, CHOSEN);
-        put(picture, area, (0, 1), &"─".repeat(width), PLAIN);
-        let mut column = 1;
-        for (index, tab) in self.tabs.iter().enumerate() {
-            column = 1 + match index == self.current {
-                true => put(picture, area, (column, 1), &format!("[{}]", tab.name), KEY),
-                false => put(picture, area, (column, 1), &format!(" {} ", tab.name), PLAIN),
-            };
-        }
-    }
-
-    /// Draws the steps and the key bar, and gives the room between them.
-    fn draw_key_bar(&self, area: Rect, picture: &mut Buffer) -> Rect {
-        let (mut placed, mut column, mut row) = (Vec::new(), 1, 0);
-        for binding in self.bindings().into_iter().filter(|binding| !binding.shown.is_empty()) {
-            let width = binding.shown.width() + 1 + binding.label.width();
-            if column > 1 && column + width > usize::from(area.width) {
-                (column, row) = (1, row + 1);
-            }
-            placed.push((column, row, binding));
-            column += width + 2;
-        }
-        let (body, bar) = split_bottom(area, (row + 1).min(usize::from(area.height) / 3));
-        for (column, row, binding) in placed {
-            let after = put(picture, bar, (column, row), &binding.shown, KEY);
-            put(picture, bar, (after + 1, row), &binding.label, PLAIN);
-        }
-        let Some(steps) = self.tabs[self.current].stack.iter().rev().find_map(|view| view.steps()) else { return body };
-        let mut column = 1;
-        let is_crowded = steps.names.iter().map(|name| name.len() + 5).sum::<usize>() > body.width.into();
-        for (index, name) in steps.names.iter().enumerate() {
-            column = 1 + match index == steps.current {
-                true => put(picture, body, (column, 0), &format!("[{} {name}]", index + 1), STRONG),
-                false if is_crowded => put(picture, body, (column, 0), &format!(" {} ", index + 1), PLAIN),
-                false => put(picture, body, (column, 0), &format!(" {} {name} ", index + 1), PLAIN),
-            };
-        }
-        split_top(body, 1).1
     }
 }

@@ -12,6 +12,7 @@ use crate::contour::{Summary, Verdict};
 use crate::geometry::stats;
 use crate::report::Sheet;
 use crate::text::number::short;
+use crate::text::show::clip;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use std::ops::Range;
@@ -114,7 +115,13 @@ impl ContourView {
             let large = format!("{}{}", if is_go { "" } else { NO[row] }, GO[row]);
             column = put(picture, area, (0, row), if shared.look.ascii { &framed } else { &large }, style) + 3;
         }
-        put(picture, area, (column, 0), &format!("{word}: {}", self.title), style);
+        put(
+            picture,
+            area,
+            (column, 0),
+            &clip(&format!("{word}: {}", self.title), usize::from(area.width).saturating_sub(column)),
+            style,
+        );
         put(picture, area, (column, 1), &self.summary.headline(), STRONG);
         put(picture, area, (column, 2), "Servo error only: not pivots, geometry or heat", PLAIN);
         split_top(area, 3).1

@@ -1,17 +1,24 @@
 //! The demo: the real screens in a scratch folder, with the virtual control in the place of a machine.
 
+use super::flow;
 use super::view::Shared;
 use crate::cli::args::ByAxis;
 use crate::cli::simulate::Servos;
 use crate::cli::virtual_control::{Fault, Virtual};
+use crate::cli::{self, Context};
 use crate::error::{Error, Result};
 use crate::machine::builtin;
 use crate::store::Home;
 use crate::text::write::Existing;
 use indexmap::IndexMap;
+use std::path::PathBuf;
 
 /// How many times faster than real time the virtual machine runs.
 pub const SPEED: f64 = 8.0;
+
+const A_B_HEAD: &str = "Demo yoke";
+/// So that the live screen can be tried without a fit first.
+const READY_MODEL: &str = "comp thermal fit warm-up-1.csv warm-up-2.csv --target drift --out ready/thermal.toml";
 
 /// What each form holds at the start, so that Enter alone walks through it.
 const PREFILLED: &[(&str, &[(&str, &str)])] = &[
@@ -77,6 +84,20 @@ const PREFILLED: &[(&str, &[(&str, &str)])] = &[
         ],
     ),
     (
+        "dial a-b",
+        &[
+            ("machine", "demo-yoke"),
+            ("origin", "0,0,-300"),
+            ("tool_length", "120"),
+            ("ball_length", "120"),
+            ("virtual_errors", "head-errors.toml"),
+            ("present_values", "0,0,300,0,0,0"),
+            ("folder", "yoke"),
+            ("new", "yoke.toml"),
+        ],
+    ),
+    ("live", &[("settings", "ready/live.toml"), ("virtual_plc", "yes")]),
+    (
         "job of demo-head",
         &[("origin", "100,100,-400"), ("tool_length", "65"), ("out", "programs"), ("traces", "traces")],
     ),
@@ -99,7 +120,8 @@ const SAMPLES: &[(&str, &str)] = &[
 ];
 
 pub struct Demo {
-    _scratch: tempfile::TempDir,
+    pub scratch: tempfile::TempDir,
+    pub started_in: PathBuf,
     matching_ms: IndexMap<char, f64>,
 }
 
@@ -108,25 +130,44 @@ impl Demo {
     pub fn new() -> Result<(Self, Home)> {
         let failed = |error: std::io::Error| Error::io("make the demo's folder", &std::env::temp_dir(), &error);
         let scratch = tempfile::Builder::new().prefix("tiptrace-demo-").tempdir().map_err(failed)?;
+        let started_in = std::env::current_dir().unwrap_or_default();
         std::env::set_current_dir(scratch.path()).map_err(failed)?;
         std::fs::create_dir("traces")
             .and_then(|()| SAMPLES.iter().try_for_each(|(name, text)| std::fs::write(name, text)))
             .map_err(failed)?;
         let home = Home { folder: scratch.path().join(".home") };
-        for (kind, name) in [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel")] {
-            if let Some(mut machine) = builtin::machine(kind) {
-                machine.file.name = name.to_owned();
-                home.save_machine(&machine, Existing::Keep)?;
-            }
-        }
+        save_machines(&home)?;
+        let context = Context { home: home.clone(), progress: Default::default(), on_screen: false };
+        cli::parse_words(&flow::words(&READY_MODEL.split(' ').collect::<Vec<_>>()))?.run(&context)?;
+        std::fs::copy("live.toml", "ready/live.toml").map_err(failed)?;
         for (form, values) in PREFILLED {
             home.remember(form, values.iter().map(|(key, value)| ((*key).to_owned(), (*value).to_owned())).collect())?;
         }
-        Ok((Self { _scratch: scratch, matching_ms: IndexMap::new() }, home))
+        Ok((Self { scratch, started_in, matching_ms: IndexMap::new() }, home))
     }
 
     pub fn add_matching(&mut self, changes: &IndexMap<char, f64>) {
         changes.iter().for_each(|(name, change)| *self.matching_ms.entry(*name).or_default() += change);
+    }
+}
+
+fn save_machines(home: &Home) -> Result<()> {
+    let kinds =
+        [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel"), ("head-ba", A_B_HEAD)];
+    for (mut machine, name) in kinds.into_iter().filter_map(|(kind, name)| Some((builtin::machine(kind)?, name))) {
+        machine.file.name = name.to_owned();
+        if name == A_B_HEAD {
+            machine.file.tool_chain.swap(3, 4);
+        }
+        home.save_machine(&machine, Existing::Replace)?;
+    }
+    Ok(())
+}
+
+/// The virtual machine's errors count from these files, so a calibration that was kept must go before the next job.
+pub fn reset_machines(shared: &mut Shared) {
+    if let Some(Err(error)) = shared.demo.as_ref().map(|_| save_machines(&shared.home)) {
+        shared.notice = Some(error.to_string());
     }
 }
 

@@ -1,8 +1,10 @@
 //! A guided job as data: numbered steps, each a form for one command, and then that command's result.
 
 use super::contour::ContourView;
+use super::demo;
 use super::film::FilmView;
 use super::input::Key;
+use super::readings::ReadingsView;
 use super::view::{Next, Shared, Steps, View};
 use super::widgets::field::Field;
 use super::widgets::form::Form;
@@ -24,7 +26,7 @@ pub struct Step {
     pub name: &'static str,
     pub intro: &'static str,
     pub command: &'static [&'static str],
-    /// See `Field::all_of`. Those that start with `~` are shown in the demo only.
+    /// See `Field::all_of`. Those that start with `~` are shown in the demo only, and `?` is `!` outside it.
     pub fields: &'static [&'static str],
     /// JSON pointers into the result, and the fields of later steps that they fill.
     pub carry: &'static [(&'static str, &'static str)],
@@ -38,7 +40,18 @@ pub struct Place {
 
 impl Flow {
     pub fn start(&'static self, shared: &mut Shared) -> Next {
-        Next::Open(Place { flow: self, index: 0 }.form(shared))
+        let marked = shared.home.remembered(self.memory).get(&self.step_key()).and_then(|step| step.parse().ok());
+        let index = marked.filter(|&index| index < self.steps.len()).unwrap_or(0);
+        if index > 0 {
+            shared.notice = Some("This job goes on where you left it. Left steps back.".to_owned());
+        } else {
+            demo::reset_machines(shared);
+        }
+        Next::Open(Place { flow: self, index }.form(shared))
+    }
+
+    fn step_key(&self) -> String {
+        format!("step of {}", self.name)
     }
 }
 
@@ -52,18 +65,25 @@ impl Place {
         Some(Self { index, ..self })
     }
 
+    /// Notes where the job stands, so that it survives a dropped connection.
+    fn mark(self, shared: &mut Shared) {
+        let place = (self.flow.steps.len() > 1).then(|| (self.flow.step_key(), self.index.to_string()));
+        shared.remember(self.flow.memory, place);
+    }
+
     fn form(self, shared: &mut Shared) -> Box<dyn View> {
         let step = self.step();
-        let submit = move |fields: &[Field], shared: &mut Shared| {
+        self.mark(shared);
+        let submit = move |fields: &[&Field], shared: &mut Shared| {
             // Later steps may need a value that was left at its default.
             shared.remember(self.flow.memory, fields.iter().map(|field| (field.key.clone(), field.value.clone())));
-            Next::Open(self.run(command_line(step.command, fields.iter()), shared))
+            Next::Open(self.run(command_line(step.command, fields.iter().copied()), shared))
         };
-        let specs: Vec<&str> = step
-            .fields
-            .iter()
-            .filter_map(|spec| spec.strip_prefix('~').map_or(Some(*spec), |spec| shared.demo.as_ref().map(|_| spec)))
-            .collect();
+        let in_demo = shared.demo.is_some();
+        let specs = step.fields.iter().filter(|spec| in_demo || !spec.starts_with('~'));
+        let specs: Vec<String> =
+            specs.map(|spec| spec.replace('~', "").replace('?', if in_demo { "" } else { "!" })).collect();
+        let specs: Vec<&str> = specs.iter().map(String::as_str).collect();
         let steps = Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index };
         let mut form = Form::new(self.flow.memory, step.intro, Field::all_of(step.command, &specs), step.name, submit)
             .ready(shared)
@@ -83,12 +103,13 @@ impl Place {
             let carried =
                 self.step().carry.iter().filter_map(|(pointer, key)| Some(((*key).to_owned(), text(found(pointer)?))));
             shared.remember(self.flow.memory, carried);
-            // Typed readings go in once, and the step repeats until the table is full.
-            let remaining = found("/remaining").and_then(serde_json::Value::as_u64);
-            shared.remember(self.flow.memory, remaining.map(|_| ("values".to_owned(), String::new())));
-            Next::Replace(match self.neighbour(isize::from(remaining.unwrap_or(0) == 0)) {
+            Next::Replace(match self.neighbour(1) {
+                _ if outcome.json["complete"] == false => shown(outcome, shared, "complete the form", |_| Next::Back),
                 Some(next) => shown(outcome, shared, "go on", move |shared| Next::Restart(next.form(shared))),
-                None => shown(outcome, shared, "done", move |_| Next::Close(2)),
+                None => {
+                    Self { index: 0, ..self }.mark(shared);
+                    shown(outcome, shared, "done", move |_| Next::Close(2))
+                }
             })
         })
     }
@@ -147,6 +168,7 @@ pub fn result_view(
 ) -> WithKeys {
     let id = outcome.id();
     let view = match outcome.detail {
+        Detail::Readings(ref table) => ReadingsView::new(table.clone(), outcome, std::rc::Rc::new(next)).wrapped(),
         Detail::None => Page::new(outcome.sheet).on(Key::Enter, label, next),
         Detail::Live(runner) => super::live::LiveView::new(*runner, outcome.sheet).wrapped(),
         Detail::Motion(film) => FilmView::new(*film, Page::new(outcome.sheet)).on(Key::Enter, label, next),
@@ -162,17 +184,16 @@ pub fn result_view(
 pub fn report(id: &str, shared: &mut Shared) -> Next {
     let (id, mut fields) =
         (id.to_owned(), Field::all_of(&["report"], &["html|Page", "svg|Folder for plots", "csv|Samples"]));
-    fields[0].value = format!("report-{id}.html");
-    let submit = move |fields: &[Field], shared: &mut Shared| {
-        let show = |outcome, shared: &mut Shared| Next::Replace(shown(outcome, shared, "done", |_| Next::Close(2)));
-        Next::Open(run_command("Writing", command_line(&["report", &id], fields.iter()), shared, show))
+    let folder = shared.demo.as_ref().map(|demo| demo.started_in.clone()).unwrap_or_default();
+    fields[0].value = folder.join(format!("report-{id}.html")).display().to_string();
+    let intro = match shared.demo {
+        Some(_) => "Choose what to write. A name without a folder goes into the demo's own, which is deleted with it.",
+        None => "Choose what to write. A name without a folder goes into the folder that tiptrace was started in.",
     };
-    let form = Form::new(
-        "",
-        "Choose what to write. A name without a folder goes into the folder that tiptrace was started in.",
-        fields,
-        "Write",
-        submit,
-    );
+    let submit = move |fields: &[&Field], shared: &mut Shared| {
+        let show = |outcome, shared: &mut Shared| Next::Replace(shown(outcome, shared, "done", |_| Next::Close(2)));
+        Next::Open(run_command("Writing", command_line(&["report", &id], fields.iter().copied()), shared, show))
+    };
+    let form = Form::new("", intro, fields, "Write", submit);
     Next::Open(Box::new(form.ready(shared).at_step(Steps { names: vec!["Report"], current: 0 })))
 }

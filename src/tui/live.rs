@@ -55,7 +55,7 @@ impl View for LiveView {
     fn bindings(&self) -> Vec<Binding> {
         let own = match self.mode {
             Mode::Watch => vec![Binding::letter('e', "enable writing"), Binding::letter('z', "ramp back")],
-            _ => vec![Binding::letter('s', "stop writing")],
+            _ => vec![Binding::letter('s', "stop writing"), Binding::unlisted([Key::Esc])],
         };
         own.into_iter().chain(self.page.bindings()).collect()
     }
@@ -63,6 +63,10 @@ impl View for LiveView {
     fn press(&mut self, key: Key, shared: &mut Shared) -> Next {
         match (key, &self.cannot_write) {
             (Key::Char('s'), _) => self.switch(Mode::Watch),
+            (Key::Esc, _) => {
+                shared.notice = Some("It is still writing. Press s to stop that before you leave.".to_owned());
+                Next::Stay
+            }
             (Key::Char('e'), Some(error)) => Next::Open(Box::new(Page::of_error(error))),
             (Key::Char(letter @ ('e' | 'z')), _) => {
                 let question = Error::new(
@@ -89,5 +93,9 @@ impl View for LiveView {
 
     fn is_simulated(&self) -> bool {
         self.page.is_simulated()
+    }
+
+    fn is_writing(&self) -> bool {
+        self.mode != Mode::Watch
     }
 }

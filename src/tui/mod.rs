@@ -5,9 +5,11 @@ mod contour;
 mod demo;
 mod film;
 mod flow;
+mod frame;
 mod input;
 mod live;
 mod look;
+mod readings;
 mod tabs;
 mod terminal;
 mod view;
@@ -41,12 +43,13 @@ pub fn run(start: Start, home: Home, ascii: bool) -> Result<()> {
         Start::Demo => demo::Demo::new().map(|(demo, home)| (Some(demo), home))?,
         _ => (None, home),
     };
+    let scratch = demo.as_ref().map(|demo| demo.scratch.path().to_owned());
     let app = App::new(start, view::Shared { demo, ..view::Shared::new(home, look::Look::detect(ascii)) });
-    show(app).map_err(|error| Error::new(format!("the terminal failed: {error}"), "Start tiptrace again."))
+    show(app, scratch).map_err(|error| Error::new(format!("the terminal failed: {error}"), "Start tiptrace again."))
 }
 
-fn show(mut app: App) -> io::Result<()> {
-    let mut screen = terminal::Screen::enter()?;
+fn show(mut app: App, scratch: Option<std::path::PathBuf>) -> io::Result<()> {
+    let mut screen = terminal::Screen::enter(scratch)?;
     let (mut shown, mut stale) = (Buffer::empty(Rect::ZERO), true);
     while !app.has_quit() {
         if stale {

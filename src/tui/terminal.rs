@@ -5,13 +5,15 @@ use ratatui::buffer::Buffer;
 use ratatui::crossterm::{cursor, execute, terminal};
 use ratatui::layout::Rect;
 use std::io;
+use std::path::PathBuf;
 
 pub struct Screen {
     terminal: std::mem::ManuallyDrop<DefaultTerminal>,
 }
 
 impl Screen {
-    pub fn enter() -> io::Result<Self> {
+    /// `scratch` is a folder to remove if a signal ends the program.
+    pub fn enter(scratch: Option<PathBuf>) -> io::Result<Self> {
         let previous = std::panic::take_hook();
         std::panic::set_hook(Box::new(move |panic| {
             restore();
@@ -19,8 +21,7 @@ impl Screen {
             // A worker's panic would otherwise leave the screen waiting for ever.
             std::process::exit(2);
         }));
-        #[cfg(unix)]
-        leave_when_told_or_abandoned()?;
+        leave_when_told_or_abandoned(scratch)?;
         terminal::enable_raw_mode()?;
         let backend = ratatui::backend::CrosstermBackend::new(io::stdout());
         // Its own drop prints if the terminal is gone, and that would panic.
@@ -58,31 +59,41 @@ fn restore() {
 /// Every step is saved as it happens, so leaving at once loses nothing. A flag would not do: once the line is gone,
 /// the event reader spins and never looks at it.
 #[cfg(unix)]
-fn leave_when_told_or_abandoned() -> io::Result<()> {
+fn leave_when_told_or_abandoned(scratch: Option<PathBuf>) -> io::Result<()> {
     use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
     use std::io::IsTerminal;
     use std::thread::{sleep, spawn};
     use std::time::Duration;
 
+    let leave = move |signal: i32| {
+        let _ = scratch.as_ref().map(std::fs::remove_dir_all);
+        signal_hook::low_level::exit(128 + signal)
+    };
+    let (leave_late, leave_alone) = (leave.clone(), leave.clone());
     let mut signals = signal_hook::iterator::Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
     spawn(move || {
         if let Some(signal) = signals.forever().next() {
             // A stalled line would block the restoring write.
             spawn(move || {
                 sleep(Duration::from_secs(1));
-                signal_hook::low_level::exit(128 + signal);
+                leave_late(signal)
             });
             let _no_more_drawing = io::stdout().lock();
             restore();
-            signal_hook::low_level::exit(128 + signal);
+            leave(signal);
         }
     });
     // Not every process gets SIGHUP when its terminal goes.
-    spawn(|| {
+    spawn(move || {
         while io::stdin().is_terminal() {
             sleep(Duration::from_millis(300));
         }
-        signal_hook::low_level::exit(128 + SIGHUP);
+        leave_alone(SIGHUP)
     });
+    Ok(())
+}
+
+#[cfg(not(unix))]
+fn leave_when_told_or_abandoned(_: Option<PathBuf>) -> io::Result<()> {
     Ok(())
 }

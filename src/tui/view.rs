@@ -14,8 +14,10 @@ use ratatui::style::Style;
 pub struct Shared {
     pub home: Home,
     pub look: Look,
-    /// The machine in the top line.
+    /// A view leaves its machine's name here, for the top line of its tab.
     pub machine: Option<String>,
+    /// The name of the session's machine.
+    pub checked_machine: Option<String>,
     /// A line above the key bar, until the next key.
     pub notice: Option<String>,
     pub session: Session,
@@ -24,7 +26,15 @@ pub struct Shared {
 
 impl Shared {
     pub fn new(home: Home, look: Look) -> Self {
-        let mut shared = Self { home, look, machine: None, notice: None, session: Session::default(), demo: None };
+        let mut shared = Self {
+            home,
+            look,
+            machine: None,
+            checked_machine: None,
+            notice: None,
+            session: Session::default(),
+            demo: None,
+        };
         shared.take_up(shared.home.latest_session().unwrap_or_default());
         shared
     }
@@ -35,6 +45,20 @@ impl Shared {
             && let Err(error) = self.home.remember(form, values.into_iter().collect())
         {
             self.notice = Some(format!("Not remembered: {error}"));
+        }
+    }
+
+    /// A first value for the field with this key, from the present check.
+    pub fn suggestion(&self, key: &str) -> String {
+        let session = &self.session;
+        match key {
+            "machine" if session.machine.is_empty() => {
+                <[String; 1]>::try_from(self.home.saved_machines()).map_or(String::new(), |[only]| only)
+            }
+            "machine" => session.machine.clone(),
+            "programs" => session.programs.display().to_string(),
+            "traces" => session.traces.display().to_string(),
+            _ => String::new(),
         }
     }
 
@@ -135,6 +159,11 @@ pub trait View {
     }
 
     fn is_simulated(&self) -> bool {
+        false
+    }
+
+    /// It is changing values on a control, even while another tab is shown.
+    fn is_writing(&self) -> bool {
         false
     }
 }

@@ -9,6 +9,8 @@ use indexmap::IndexMap;
 const PAIRING: f64 = 1.0;
 /// No machine worth testing is this far from the CMM at most points.
 const SAME_FRAME: f64 = 0.3;
+/// And few are this far.
+const USUAL_OFFSET: f64 = 0.07;
 const MAX_POINTS: usize = 100_000;
 
 pub type Features = IndexMap<String, Vec<Vec3>>;
@@ -112,6 +114,12 @@ impl Measurements {
                 cause,
                 "Align the CMM to the work offset. If its points are ball centres, give its probe's radius.",
             );
+        }
+        if typical > USUAL_OFFSET {
+            warnings.push(format!(
+                "The CMM's points are typically {typical:.2} mm from the machine's. Its frame may differ from the work \
+                 offset, and that would count as quasi-static error: check the alignment."
+            ));
         }
         if features.is_empty() {
             let cause = format!(

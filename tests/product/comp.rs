@@ -112,4 +112,22 @@ fn the_demo_walks_from_a_laser_file_to_the_sheet_and_from_logs_to_live_writing()
     terminal.press("e", "CONFIRM");
     terminal.press("y", "WRITING");
     eventually(|| terminal.text(), || terminal.text().contains(" writes") && !terminal.text().contains(", 0 writes"));
+    terminal.press(ESC, "still writing");
+    terminal.press("\t", "Feature workpiece");
+    terminal.press("q", "Press q again");
+    assert!(terminal.text().lines().next().unwrap().contains("WRITING"));
+    terminal.send("q");
+    assert_eq!(terminal.finish(), 0);
+}
+
+#[test]
+fn an_encoder_table_follows_uneven_targets_and_its_undo_invents_nothing() {
+    let shop = Shop::new();
+    shop.write("t.csv", "target,direction,deviation (um)\n0,+,0\n10,+,30\n20,+,0\n200,+,0\n");
+    let command =
+        "comp positioning t.csv --axis X --reference 0 --present samples/table-ac.ini --use table --encoder 1";
+    assert_near(&shop.json(&format!("{command} --out load"), 0)["would_leave_um"]["table"], 0.0, 1.0);
+    assert!(shop.read("load/TT_TABLE_X.INI").contains("$AA_ENC_COMP[0,1,AX1]=0.03\n"));
+    assert!(!shop.read("load/TT_TABLE_X_UNDO.INI").contains("$AA_ENC_COMP"));
+    shop.refuses(&format!("{command} --backlash"), "one-way");
 }

@@ -37,8 +37,8 @@ fn the_demo_walks_both_methods_to_a_passing_verification() {
     terminal.walk(&["[ Programs ]", "single block", "[ Verify ]", "PASS", "[ Keep ]", "backup", "One axis"]);
     terminal.choose("Ball and dial, B-A", "[ Swing A ]");
     terminal.snapshot("rtcp-dial");
-    terminal.press(&format!("\x1b[H{DOWN}{DOWN}{DOWN}9,0,1,0"), "look swapped");
-    terminal.press("\x15\r\x1b[F", "> [ Swing A ]");
+    terminal.press(&format!("\x1b[H{DOWN}{DOWN}{DOWN}9,0\r1,0"), "look swapped");
+    terminal.press(&format!("\x15\r\x1b[H{DOWN}{DOWN}{DOWN}\x1b[3~\x1b[F"), "> [ Swing A ]");
     terminal.walk(&[
         "300.0400",
         "[ Swing B ]",
@@ -50,4 +50,28 @@ fn the_demo_walks_both_methods_to_a_passing_verification() {
         "[ Verify ]",
         "PASS",
     ]);
+}
+
+#[cfg(unix)]
+#[test]
+fn typed_readings_go_in_once_can_be_taken_back_and_survive_a_kill() {
+    use crate::terminal::*;
+    let shop = Shop::new();
+    shop.write(
+        ".home/forms/ball.toml",
+        "format = 1\nmachine = 'table-ac'\norigin = '600,-425,-650'\ntool_length = '150'",
+    );
+    let mut terminal = Terminal::start(&shop, "", ASCII);
+    terminal.press("\t", "Ball and probe");
+    terminal.walk(&["[ Plan ]", "poses round", "[ Readings ]", "Row 1 of 15"]);
+    terminal.press("600,-425\r", "Each row takes X,Y,Z");
+    terminal.press(",-500\r", "Row 2 of 15");
+    terminal.press("1,2,3\r", "Row 3 of 15");
+    terminal.press("z", "It held 1,2,3");
+    terminal.snapshot("rtcp-readings");
+    drop(terminal);
+    let mut terminal = Terminal::start(&shop, "", ASCII);
+    terminal.press("\t", "Ball and probe");
+    terminal.walk(&["where you left it", "Row 2 of 15"]);
+    assert_eq!(shop.read("ball-readings.csv").matches("600,-425,-500").count(), 1);
 }

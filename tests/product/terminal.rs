@@ -14,7 +14,7 @@ pub const ESC: &str = "\x1b";
 pub const ASCII: &[(&str, &str)] = &[("TERM", "vt100"), ("LANG", "C")];
 pub const UNICODE: &[(&str, &str)] = &[("TERM", "xterm-256color"), ("LANG", "C.UTF-8")];
 /// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(90);
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub struct Terminal {
     child: Box<dyn Child + Send + Sync>,

@@ -33,7 +33,7 @@ pub struct LiveCommand {
     /// Take the present temperatures as the cold machine's
     #[arg(long)]
     new_reference: bool,
-    /// Log temperatures and positions into this new file, for `comp thermal fit`
+    /// Log temperatures and positions into this new file, to fit a thermal model to
     #[arg(long, value_name = "NEW_FILE")]
     record: Option<PathBuf>,
     /// Stop after this many cycles [default: run until it is ended]
@@ -143,24 +143,26 @@ impl LiveCommand {
                 .and_then(|mut file| file.write_all(header.as_bytes()).map(|()| file))
                 .map_err(|error| Error::io("start the log", path, &error))
         };
+        let age = memory_path.metadata().and_then(|data| data.modified()).ok().and_then(|saved| saved.elapsed().ok());
+        let (order, timeout) = (settings.word_order, Duration::from_millis(settings.timeout_ms.into()));
+        let (client, record) = (
+            Client { host, port, unit: settings.unit, order, timeout, connection: None },
+            self.record.as_ref().map(start_record),
+        );
+        let may_write = self.virtual_plc || !(errors.simulated || models.values().any(|model| model.simulated));
+        let mut live = Live::new(settings, rig, errors, models, memory).in_file(&self.settings)?;
+        live.seconds_behind = age.unwrap_or_default().as_secs_f64();
         Ok(Runner {
-            client: Client {
-                host,
-                port,
-                unit: settings.unit,
-                order: settings.word_order,
-                timeout: Duration::from_millis(settings.timeout_ms.into()),
-                connection: None,
-            },
+            client,
             simulated: self.virtual_plc,
-            may_write: self.virtual_plc || !(errors.simulated || models.values().any(|model| model.simulated)),
+            may_write,
             memory_path,
             saved: (Memory::default(), Instant::now()),
             writes: open_log().map_err(|error| Error::io("open the log of writes", &writes_path, &error))?,
-            record: self.record.as_ref().map(start_record).transpose()?,
+            record: record.transpose()?,
             started: Instant::now(),
             last_cycle: Instant::now(),
-            live: Live::new(settings, rig, errors, models, memory).in_file(&self.settings)?,
+            live,
         })
     }
 }

@@ -1,8 +1,10 @@
 //! `tiptrace comp`
 
+mod control;
 pub mod live;
 mod plan;
 mod positioning;
+mod temperature;
 mod thermal;
 
 use super::{Context, Outcome};
@@ -24,7 +26,7 @@ pub enum CompCommand {
     #[command(
         after_help = "Example:\n  tiptrace comp temperature cold.rtl warm.rtl --temperatures 20,31 --at 26 --axis X --reference -500"
     )]
-    Temperature(positioning::Temperature),
+    Temperature(temperature::Temperature),
     /// Fit or test a thermal model
     #[command(subcommand)]
     Thermal(thermal::ThermalCommand),

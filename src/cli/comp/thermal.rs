@@ -1,8 +1,9 @@
 //! `comp thermal`
 
 use crate::cli::{Context, Outcome, args};
-use crate::comp::thermal::{Log, Model};
+use crate::comp::thermal::Model;
 use crate::comp::thermal_fit;
+use crate::comp::thermal_log::Log;
 use crate::error::{Place, Result};
 use crate::geometry::stats;
 use crate::history::Record;
@@ -46,7 +47,7 @@ pub enum ThermalCommand {
     /// Try a model on other logs
     #[command(after_help = "Example:\n  tiptrace comp thermal test thermal.toml run3.csv")]
     Test {
-        /// From `comp thermal fit`
+        /// The model file that the fit wrote
         model: PathBuf,
         /// Runs that the fit has not seen
         #[arg(required = true)]
@@ -55,7 +56,15 @@ pub enum ThermalCommand {
 }
 
 fn read_logs(paths: &[PathBuf], target: &str, ignored: &[String]) -> Result<Vec<Log>> {
-    paths.iter().map(|path| Log::read(&mut Table::open(path)?, target, ignored).in_file(path)).collect()
+    let read = |path: &PathBuf| {
+        let log = Log::read(&mut Table::open(path)?, target, ignored)?;
+        // One damaged sensor is left out; if all are, the first says why.
+        match log.sensors.values().all(Result::is_err).then(|| log.sensors.values().next().cloned()) {
+            Some(Some(Err(error))) => Err(error),
+            _ => Ok(log),
+        }
+    };
+    paths.iter().map(|path| read(path).in_file(path)).collect()
 }
 
 fn plot(pairs: &[[f64; 2]]) -> Plot {
@@ -69,7 +78,8 @@ impl ThermalCommand {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         match self {
             Self::Fit { logs, target, ignore, out, machine, save, force } => {
-                let fitted = thermal_fit::fit(&read_logs(logs, target, ignore)?, target)?;
+                let logs = read_logs(logs, target, ignore)?;
+                let fitted = thermal_fit::fit(&logs, target)?;
                 let (model, mut sheet) =
                     (&fitted.model, Sheet::new(format!("Thermal model of {target}"), fitted.model.simulated));
                 sheet.text(format!(
@@ -78,6 +88,11 @@ impl ThermalCommand {
                 ));
                 if logs.len() == 1 {
                     sheet.warning("With a single run this estimate is weak: only stretches of the same run could be left out. Log more runs.");
+                }
+                if logs.iter().any(|log| log.times.is_none()) {
+                    sheet.warning(
+                        "Lag terms were not tried: a log has no column of rising times. Head it \"time (s)\".",
+                    );
                 }
                 let rows = model.term.iter().map(|term| {
                     [

@@ -4,7 +4,7 @@ use crate::cli::programs::VirtualMachine;
 use crate::cli::{Context, Outcome, args};
 use crate::control::changes;
 use crate::control::dump::Dump;
-use crate::control::transformation::{Store, Transformation};
+use crate::control::transformation::{Kind, Store, Transformation};
 use crate::error::{Error, Place, Result, refuse};
 use crate::geometry::{Vec3, stats};
 use crate::machine::Machine;
@@ -13,21 +13,30 @@ use crate::rtcp::{Calibration, verify};
 use crate::text::toml_file;
 use crate::text::write::{self, Existing};
 use serde_json::json;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 const SIGN_TEST: &str = "The signs are UNVERIFIED on a real control. Prove them with the verification programs, 1 deg first and the dial withdrawn.";
 /// A change of direction counts as the move that it makes at this distance, in mm.
 const LEVER: f64 = 200.0;
 
 #[derive(clap::Args)]
-pub struct Parameters {
-    /// From `rtcp fit` or `rtcp dial`
+struct Source {
+    /// The calibration file that the fit or the dial method wrote
     calibration: PathBuf,
+    /// Confirm a calibration that its own fit doubted
+    #[arg(long)]
+    despite_doubt: bool,
+}
+
+#[derive(clap::Args)]
+pub struct Parameters {
+    #[command(flatten)]
+    source: Source,
     /// A fresh dump of the control's machine data
     #[arg(long, value_name = "FILE", conflicts_with = "present_values")]
     present: Option<PathBuf>,
     /// Or the control's present offset vectors, typed; run without either to see which
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_parser = args::list)]
+    #[arg(long, value_name = "X,Y,Z,..", allow_hyphen_values = true, value_parser = args::list)]
     present_values: Option<args::List>,
     /// A larger change needs a second confirmation
     #[arg(long, value_name = "MM", default_value_t = 0.05, value_parser = |text: &str| args::between(text, 0.0, 5.0))]
@@ -45,8 +54,8 @@ pub struct Parameters {
 
 #[derive(clap::Args)]
 pub struct Keep {
-    /// From `rtcp fit` or `rtcp dial`
-    calibration: PathBuf,
+    #[command(flatten)]
+    source: Source,
     /// Update this machine's file, keeping a backup: right once the control has the new values
     #[arg(long, value_name = "MACHINE")]
     machine: Option<String>,
@@ -73,22 +82,37 @@ pub struct Verify {
     stand_in: VirtualMachine,
 }
 
-/// Reads a calibration that is about to go into the control or the machine file.
-fn for_correcting(path: &Path) -> Result<Calibration> {
-    let calibration: Calibration = toml_file::read(path)?;
-    if calibration.in_error_file {
-        return refuse(
-            "this calibration went into an error file, and would be corrected twice",
-            "Stop using that error file, and fit again.",
-        )
-        .in_file(path);
+impl Source {
+    fn read(&self) -> Result<Calibration> {
+        let calibration: Calibration = toml_file::read(&self.calibration)?;
+        match calibration.doubt.as_ref().filter(|_| !self.despite_doubt) {
+            None => Ok(calibration),
+            Some(doubt) => {
+                let advice = format!("{doubt} To use it as it is, confirm it (--despite-doubt).");
+                Err(Error::new("this calibration is in doubt", advice)
+                    .unless("--despite-doubt")
+                    .in_file(&self.calibration))
+            }
+        }
     }
-    Ok(Calibration { corrected: true, ..calibration })
+
+    /// For going into the control or the machine file.
+    fn for_correcting(&self) -> Result<Calibration> {
+        let calibration = self.read()?;
+        if calibration.in_error_file {
+            return refuse(
+                "this calibration went into an error file, and would be corrected twice",
+                "Stop using that error file, and fit again.",
+            )
+            .in_file(&self.calibration);
+        }
+        Ok(Calibration { corrected: true, ..calibration })
+    }
 }
 
 impl Parameters {
     pub fn run(&self) -> Result<Outcome> {
-        let calibration = for_correcting(&self.calibration)?;
+        let calibration = self.source.for_correcting()?;
         let fitted = &calibration.fitted;
         let mut sheet = Sheet::new(format!("Transformation of {}", fitted.name()), calibration.simulated);
         let present = match (&self.present, &self.present_values) {
@@ -109,7 +133,12 @@ impl Parameters {
                 return Ok(Outcome::new(&json!({"changes": [], "fitted": fitted}), sheet));
             }
         };
-        let all = present.changes(fitted, calibration.tilts)?;
+        let mut all = present.changes(fitted, calibration.tilts)?;
+        if !calibration.tilts || present.directions().is_empty() {
+            let names = Kind::of(fitted)?.1.map(|index| fitted.axes[index].name);
+            let directions: Vec<_> = names.into_iter().zip(present.directions()).collect();
+            all = present.changes(&calibration.keeping_directions(&directions)?, false)?;
+        }
         let largest = stats::largest_abs(
             all.iter().map(|change| (change.new - change.old) * if change.unit == "mm" { 1.0 } else { LEVER }),
         );
@@ -124,7 +153,7 @@ impl Parameters {
         sheet.warning(SIGN_TEST);
         changes::add_table(&mut sheet, &all);
         if calibration.tilts && present.directions().is_empty() {
-            sheet.warning("The fitted tilts are not in this list: the present directions were not given. Fit positions only, or use a dump.");
+            sheet.warning("The tilts stay, since the present directions are not known. These offsets are the best for the machine file's.");
         }
         let mut outcome = Outcome::new(
             &json!({"changes": all, "largest_change": largest, "simulated": calibration.simulated}),
@@ -135,7 +164,7 @@ impl Parameters {
             let [load, undo] = changes::write_pair(folder, "TT_RTCP", texts, Existing::replace_if(self.force))?;
             outcome.list_files(&[("load", Some(&load)), ("undo", Some(&undo))]);
         }
-        toml_file::replace(&self.calibration, &calibration)?;
+        toml_file::replace(&self.source.calibration, &calibration)?;
         Ok(outcome)
     }
 }
@@ -144,19 +173,19 @@ impl Keep {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         let (calibration, files) = match (&self.machine, &self.error_file) {
             (Some(name), None) => {
-                let calibration = for_correcting(&self.calibration)?;
+                let calibration = self.source.for_correcting()?;
                 let (path, backup) = update_machine(name, &calibration, context)?;
                 (calibration, vec![("file", path), ("backup", backup)])
             }
             (None, Some(path)) => {
-                let calibration: Calibration = toml_file::read(&self.calibration)?;
+                let calibration = self.source.read()?;
                 if calibration.corrected {
                     let cause =
                         "this calibration went into the control or the machine file, and would be corrected twice";
                     return refuse(cause, "If it was never loaded, fit again and write the error file from that.")
-                        .in_file(&self.calibration);
+                        .in_file(&self.source.calibration);
                 }
-                write::text(path, calibration.errors().to_text()?, Existing::Keep)?;
+                write::text(path, calibration.error_file(&calibration.errors())?, Existing::Keep)?;
                 (Calibration { in_error_file: true, ..calibration }, vec![("error_file", path.clone())])
             }
             _ => {
@@ -166,7 +195,7 @@ impl Keep {
                 );
             }
         };
-        toml_file::replace(&self.calibration, &calibration)?;
+        toml_file::replace(&self.source.calibration, &calibration)?;
         let mut outcome = Outcome::new(
             &json!({"simulated": calibration.simulated}),
             Sheet::new("The calibration is kept.", calibration.simulated),

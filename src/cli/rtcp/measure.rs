@@ -6,18 +6,22 @@ use crate::error::{Place, Result, refuse};
 use crate::geometry::shapes::Shape;
 use crate::geometry::{Vec3, stats};
 use crate::history::Record;
+use crate::machine::errors::Errors;
 use crate::report::Sheet;
 use crate::rtcp::dial::{self, Reading};
-use crate::rtcp::{Calibration, fit, readings};
+use crate::rtcp::{Ball, Calibration, fit, readings};
 use crate::text::number::fixed;
+use crate::text::show::and_list;
 use crate::text::write::{self, Existing};
 use crate::text::{Table, toml_file};
 use serde_json::json;
 use std::path::PathBuf;
 
+const LARGE_SCATTER_UM: f64 = 50.0;
+
 #[derive(clap::Args)]
 pub struct Keeping {
-    /// Write the calibration, for `rtcp parameters` and `rtcp keep`
+    /// Write the calibration, which the control's values are worked out from
     #[arg(long, value_name = "NEW_FILE")]
     out: Option<PathBuf>,
     /// Keep the result in the history
@@ -59,18 +63,21 @@ pub struct Dial {
     /// How far the axis swings each way
     #[arg(long, value_name = "DEG", default_value_t = 30.0, value_parser = |text: &str| args::between(text, 5.0, 90.0))]
     angle: f64,
-    /// Machine Y and Z at A +angle, then at A -angle
+    /// Machine Y and Z, at A +angle and at A -angle
     #[arg(long, value_name = "Y1,Z1,Y2,Z2", allow_hyphen_values = true, value_parser = reading_of('A'))]
     a: Option<Reading>,
     /// The same once more, to show the spread
     #[arg(long, value_name = "Y1,Z1,Y2,Z2", allow_hyphen_values = true, value_parser = reading_of('A'))]
     a_again: Option<Reading>,
-    /// Machine X and Z at B +angle, then at B -angle
+    /// Machine X and Z, at B +angle and at B -angle
     #[arg(long, value_name = "X1,Z1,X2,Z2", allow_hyphen_values = true, value_parser = reading_of('B'))]
     b: Option<Reading>,
     /// The same once more, to show the spread
     #[arg(long, value_name = "X1,Z1,X2,Z2", allow_hyphen_values = true, value_parser = reading_of('B'))]
     b_again: Option<Reading>,
+    /// Work out the inner axis alone
+    #[arg(long)]
+    inner_only: bool,
     #[command(flatten)]
     stand_in: VirtualMachine,
     #[command(flatten)]
@@ -113,8 +120,9 @@ impl Keeping {
             .iter()
             .map(|(name, own)| (format!("{name} shift um"), own.shift.unwrap_or_default().norm() * 1e3))
             .collect();
-        let record =
-            Record::new(calibration.nominal.name(), method, "RTCP", stats::largest_abs(figures.values().copied()));
+        let largest = stats::largest_abs(figures.values().copied());
+        outcome.sheet.text(format!("The axes lie up to {largest:.1} um from where the machine file has them."));
+        let record = Record::new(calibration.nominal.name(), method, "RTCP", largest);
         Ok(outcome.kept(Record { figures, ..record }, self.save, context))
     }
 }
@@ -132,30 +140,36 @@ impl Fit {
         }
         let (numbers, poses): (Vec<usize>, Vec<_>) =
             (1..).zip(all).filter(|(number, _)| !dropped.contains(&(*number as f64))).unzip();
-        let found = fit::fit(&rig, &poses, !self.positions_only).in_file(&self.readings)?;
+        let found = fit::fit(&rig, &poses, !self.positions_only, &Errors::default()).in_file(&self.readings)?;
         let mut sheet =
             Sheet::new(format!("Ball and probe: {} poses on {}", poses.len(), rig.machine.name()), table.simulated);
         sheet.text(format!(
             "The ball centres scatter by {:.1} um with the machine file, and by {:.1} um after the fit.",
             found.scatter_before_um, found.scatter_after_um
         ));
-        if let Some(index) = found.suspect {
-            let (number, miss) = (numbers[index], found.residuals_um[index]);
-            sheet.warning(format!("Reading {number} is {miss:.1} um off, and does not fit the others. Measure it again, or drop it (--drop {number})."));
-        } else if found.scatter_after_um > 50.0 {
-            sheet.warning(
-                "The fit leaves a large scatter. Check the machine file's directions, and that the ball did not move.",
-            );
-        }
+        let suspects: Vec<String> = found.suspects.iter().map(|&index| numbers[index].to_string()).collect();
+        let doubt = match found.suspects.first() {
+            Some(&worst) => Some(format!(
+                "Reading {} does not fit the others, by up to {:.1} um. Measure again, or drop it (--drop {}).",
+                and_list(&suspects),
+                found.residuals_um[worst],
+                suspects.join(",")
+            )),
+            None => (found.scatter_after_um > LARGE_SCATTER_UM).then(|| {
+                "The fit leaves a large scatter. Check the machine file's directions, and that the ball did not move."
+                    .to_owned()
+            }),
+        };
+        sheet.warnings(doubt.as_slice());
         found.add_to(&mut sheet, &rig, &poses);
         let mut outcome = Outcome::new(&found, sheet);
-        outcome.json["suspect_reading"] = found.suspect.map(|index| numbers[index]).into();
-        self.keeping.finish(
-            &Calibration::new(&rig.machine, &found.errors, table.simulated)?,
-            "Ball and probe",
-            outcome,
-            context,
-        )
+        let suspects: Vec<usize> = found.suspects.iter().map(|&index| numbers[index]).collect();
+        (outcome.json["suspect_reading"], outcome.json["suspect_readings"]) =
+            (json!(suspects.first()), json!(suspects));
+        let ball = Some(Ball { tool_length: rig.tool_length, readings: poses });
+        let calibration =
+            Calibration { doubt, ball, ..Calibration::new(&rig.machine, &found.errors, table.simulated)? };
+        self.keeping.finish(&calibration, "Ball and probe", outcome, context)
     }
 }
 
@@ -177,8 +191,12 @@ impl Dial {
             }
             Some((first + second) / 2.0)
         };
-        let (Some(second), outer_pivot) = (pivot_of(inner), pivot_of(outer)) else {
-            return refuse(format!("the readings of the inner axis {inner} are missing"), "Measure that axis first.");
+        let (Some(second), outer_pivot) = (pivot_of(inner), (!self.inner_only).then(|| pivot_of(outer)).flatten())
+        else {
+            return refuse(
+                format!("this machine's {outer} carries {inner}, and the readings of {inner} are missing"),
+                format!("It is a {outer}-{inner} head: measure {inner} first."),
+            );
         };
         let first = outer_pivot.map(|pivot| pivot - Vec3::z() * second.z);
         let rows = [(format!("Second: nose to {inner}"), Some(second)), (format!("First: {inner} to {outer}"), first)];
@@ -188,10 +206,13 @@ impl Dial {
         sheet.table(["Offset, mm", "X", "Y", "Z"], rows.into_iter().filter_map(row));
         let pivots: Vec<(char, Vec3)> =
             [(inner, second)].into_iter().chain(outer_pivot.map(|pivot| (outer, pivot))).collect();
-        let calibration = Calibration::new(&rig.machine, &dial::as_errors(&rig.machine, &pivots), errors.is_some())?;
-        if calibration.errors().axes.values().any(|own| own.shift.unwrap_or_default().norm() > 2.0) {
-            sheet.warning("That is over 2 mm from the machine file, which is implausible. Check the ball's length, the angle and the readings.");
-        }
+        let mut calibration =
+            Calibration::new(&rig.machine, &dial::as_errors(&rig.machine, &pivots), errors.is_some())?;
+        let is_far = calibration.errors().axes.values().any(|own| own.shift.unwrap_or_default().norm() > 2.0);
+        calibration.doubt = is_far.then(|| {
+            "That is over 2 mm from the machine file. Check the ball's length, the angle and the readings.".to_owned()
+        });
+        sheet.warnings(calibration.doubt.as_slice());
         let outcome = Outcome::new(
             &json!({"second_offset": second.as_slice(), "first_offset": first.map(<[f64; 3]>::from)}),
             sheet,
@@ -208,8 +229,9 @@ impl Circle {
         let mut table = Table::open(&self.points)?;
         let points = table.points().in_file(&self.points)?;
         let has_datum = points.first() == Some(&[0.0; 3]);
-        let mut outcome = crate::cli::fit::outcome(Shape::Circle, &points[usize::from(has_datum)..], table.simulated)
-            .in_file(&self.points)?;
+        let mut outcome =
+            crate::cli::fit::outcome(Shape::Circle, &points[usize::from(has_datum)..], None, table.simulated)
+                .in_file(&self.points)?;
         outcome.sheet.text(format!(
             "The axis passes through that point, in that direction.{}",
             if has_datum { " The first line was left out as a datum." } else { "" }

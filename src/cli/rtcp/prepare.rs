@@ -37,8 +37,8 @@ impl Plan {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         let setup = self.to.setup(context)?;
         let (rig, poses, errors) = (&setup.rig, programs::poses(&setup), self.stand_in.errors(&setup.rig.machine)?);
-        let expected =
-            fit::fit(rig, &poses.iter().map(|angles| rig.joints_for(setup.origin, *angles)).collect::<Vec<_>>(), true)?;
+        let perfect: Vec<_> = poses.iter().map(|angles| rig.joints_for(setup.origin, *angles)).collect();
+        let expected = fit::fit(rig, &perfect, true, &Default::default())?;
         let mut sheet = Sheet::new(format!("{} poses round the ball", poses.len()), errors.is_some());
         sheet.text("How well they determine each value, as a standard deviation for 1 um of noise in the readings:");
         sheet.table(

@@ -6,6 +6,7 @@ use crate::error::{Error, Place, Result};
 use crate::history::Record;
 use crate::machine::errors::Errors;
 use crate::report::Sheet;
+use crate::rtcp::Calibration;
 use crate::text::show::and_list;
 use crate::text::write::{self, Existing};
 use crate::text::{Table, toml_file};
@@ -49,7 +50,7 @@ pub struct Separate {
     /// The error file that the cut was compensated with; the machine's probe readings are corrected with it too
     #[arg(long, value_name = "FILE")]
     compensated: Option<PathBuf>,
-    /// Write the result, for `workpiece compare`
+    /// Write the result, to compare with a later piece
     #[arg(long, value_name = "NEW_FILE")]
     out: Option<PathBuf>,
     /// Keep the result in the history
@@ -71,7 +72,7 @@ pub struct Model {
 
 #[derive(clap::Args)]
 pub struct Compare {
-    /// From `workpiece separate --out`
+    /// The saved separation of the first piece
     before: PathBuf,
     /// The same, after compensation
     after: PathBuf,
@@ -149,12 +150,18 @@ impl Separate {
     }
 }
 
-fn written(errors: &Errors, path: &std::path::Path, force: bool, mut outcome: Outcome) -> Result<Outcome> {
+fn written(
+    errors: &Errors,
+    text: String,
+    path: &std::path::Path,
+    force: bool,
+    mut outcome: Outcome,
+) -> Result<Outcome> {
     let entries: indexmap::IndexMap<String, Vec<String>> =
         errors.axes.iter().map(|(name, axis)| (name.to_string(), axis.entries(*name))).collect();
     outcome.sheet.table(["Axis", "Entries"], entries.iter().map(|(name, entries)| [name.clone(), entries.join(", ")]));
     (outcome.json["entries"], outcome.json["simulated"]) = (json!(entries), errors.simulated.into());
-    write::text(path, errors.to_text()?, Existing::replace_if(force))?;
+    write::text(path, text, Existing::replace_if(force))?;
     outcome.list_files(&[("error_file", Some(path))]);
     Ok(outcome)
 }
@@ -183,7 +190,7 @@ impl Model {
                 .as_slice(),
         );
         let result = json!({"before_um": found.before_um, "unexplained_um": found.unexplained_um, "left_out": found.left_out, "never_shown": NEVER_SHOWN});
-        written(&found.errors, &self.out, self.tables.force, Outcome::new(&result, sheet))
+        written(&found.errors, found.errors.to_text()?, &self.out, self.tables.force, Outcome::new(&result, sheet))
     }
 }
 
@@ -205,21 +212,30 @@ impl Compare {
 
 impl Combine {
     pub fn run(&self) -> Result<Outcome> {
-        let (mut errors, mut twice) = (Errors::default(), Vec::new());
+        let (mut errors, mut twice, mut calibration) = (Errors::default(), Vec::new(), None);
         for path in &self.files {
-            twice.extend(errors.absorb(&Errors::read(path)?));
-            if !twice.is_empty() && !self.prefer_first {
-                let cause = format!("{} also stand(s) in an earlier file, and would count twice", and_list(&twice));
+            let text = toml_file::read_text(path)?;
+            let repeated = errors.absorb(&Errors::parse(&text).in_file(path)?);
+            if !repeated.is_empty() && !self.prefer_first {
+                let cause = format!("{} also stand(s) in an earlier file, and would count twice", and_list(&repeated));
                 return Err(Error::new(cause, "Take the earlier file's (--prefer-first), or change the order.")
                     .in_file(path)
                     .unless("--prefer-first"));
             }
+            if !repeated.iter().any(|entry| entry.ends_with("shift")) {
+                calibration = calibration.or(Calibration::in_error_file(&text).in_file(path)?);
+            }
+            twice.extend(repeated);
         }
-        written(
-            &errors,
-            &self.out,
-            self.force,
-            Outcome::new(&json!({"taken_from_the_first": twice}), Sheet::new("Combined error file", errors.simulated)),
-        )
+        let mut sheet = Sheet::new("Combined error file", errors.simulated);
+        let text = match &calibration {
+            Some(calibration) => {
+                calibration.refit_within(&mut errors)?;
+                sheet.text("The ball's readings are fitted again, so that the linear axes' errors do not count twice.");
+                calibration.error_file(&errors)?
+            }
+            None => errors.to_text()?,
+        };
+        written(&errors, text, &self.out, self.force, Outcome::new(&json!({"taken_from_the_first": twice}), sheet))
     }
 }

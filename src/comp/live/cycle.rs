@@ -3,12 +3,11 @@
 
 use super::axis_errors;
 use super::settings::Settings;
-use crate::comp::thermal::{Model, lagged};
+use crate::comp::thermal::{Model, find_sensor, lagged};
 use crate::control::modbus::Link;
 use crate::error::{Result, refuse};
 use crate::machine::Rig;
 use crate::machine::errors::Errors;
-use crate::text::Column;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
@@ -64,7 +63,11 @@ pub struct Live {
     errors: Errors,
     models: IndexMap<char, Model>,
     channels: [Channel; 3],
+    /// The PLC's counter, and for how many cycles it has stood still.
     alive: (f64, u32),
+    has_been_alive: bool,
+    /// The seconds that the lag terms have yet to catch up on.
+    pub seconds_behind: f64,
     cycles_watched: u32,
     other_writer: bool,
 }
@@ -77,7 +80,7 @@ impl Live {
         models: IndexMap<char, Model>,
         memory: Memory,
     ) -> Result<Self> {
-        let has_sensor = |name: &str| settings.sensor.keys().any(|known| Column::key(known) == Column::key(name));
+        let has_sensor = |name: &str| find_sensor(&settings.sensor, name).is_some();
         let sensor = models
             .values()
             .flat_map(|model| &model.term)
@@ -105,6 +108,8 @@ impl Live {
             models,
             channels,
             alive: (f64::NAN, 0),
+            has_been_alive: false,
+            seconds_behind: 0.0,
             cycles_watched: 0,
             other_writer: false,
         })
@@ -119,12 +124,18 @@ impl Live {
         log: &mut dyn FnMut(char, f64, &Memory) -> std::result::Result<(), String>,
     ) {
         self.status.cycles += 1;
+        self.seconds_behind += seconds;
         let mut attempt = || {
             let present = self.read(link)?;
-            self.compute(seconds, mode)?;
+            // A gateway that is up before its PLC serves zeros, which must not become the reference.
+            if !self.has_been_alive {
+                return Ok(());
+            }
+            self.compute(mode)?;
             if mode == Mode::Watch || self.cycles_watched <= WATCH_CYCLES {
                 return Ok(());
             }
+            self.refuse_to_drop(&present, mode)?;
             for (place, (&name, output)) in self.settings.output.iter().enumerate() {
                 let (from, rate) = (present[place], self.settings.rate);
                 self.memory.original.entry(name).or_insert(from);
@@ -142,10 +153,25 @@ impl Live {
         self.status.fault = attempt().err();
     }
 
+    /// What SD43900 held before the first write may be an offset that must stay, or an old thermal value that must go.
+    fn refuse_to_drop(&self, present: &[f64], mode: Mode) -> std::result::Result<(), String> {
+        for ((name, output), now) in self.settings.output.iter().zip(present) {
+            let held = *self.memory.original.get(name).unwrap_or(now);
+            if mode == Mode::Write && output.base.is_none() && held.abs() > self.settings.rate {
+                return Err(format!(
+                    "SD43900 of {name} holds {held:.4} mm already: in the settings, keep it with `base = {held:.4}` or \
+                     replace it with `base = 0`"
+                ));
+            }
+        }
+        Ok(())
+    }
+
     /// Gives the values in the PLC's registers.
     fn read(&mut self, link: &mut dyn Link) -> std::result::Result<Vec<f64>, String> {
         let (settings, status) = (&self.settings, &mut self.status);
         let count = link.read(&settings.alive)?;
+        self.has_been_alive |= count != self.alive.0 && !self.alive.0.is_nan();
         self.alive = (count, if count == self.alive.0 { self.alive.1 + 1 } else { 0 });
         status.temperatures = settings
             .sensor
@@ -184,7 +210,7 @@ impl Live {
         }
     }
 
-    fn compute(&mut self, seconds: f64, mode: Mode) -> std::result::Result<(), String> {
+    fn compute(&mut self, mode: Mode) -> std::result::Result<(), String> {
         let (status, mut joints) = (&mut self.status, [0.0; 5]);
         if mode == Mode::Restore {
             status.computed = status
@@ -201,11 +227,12 @@ impl Live {
             }
         }
         let geometric = axis_errors(&self.rig, &self.errors, &joints);
-        for &name in self.settings.output.keys() {
-            let mut value = geometric[usize::from(name as u8 - b'X')];
+        // A fault half way through leaves every lag term as it was.
+        let mut states = self.memory.lagged.clone();
+        for (&name, output) in &self.settings.output {
+            let mut value = output.base.unwrap_or(0.0) + geometric[usize::from(name as u8 - b'X')];
             for term in self.models.get(&name).iter().flat_map(|model| &model.term) {
-                let found =
-                    status.temperatures.iter().find(|(known, _)| Column::key(known) == Column::key(&term.sensor));
+                let found = find_sensor(&status.temperatures, &term.sensor);
                 let Some((sensor, &temperature)) = found.filter(|(_, temperature)| PLAUSIBLE.contains(*temperature))
                 else {
                     return Err(format!("sensor {} is broken", term.sensor));
@@ -216,8 +243,8 @@ impl Live {
                         "sensor {sensor} has risen {rise:.1} K, outside the range that the model was fitted on"
                     ));
                 }
-                let state = self.memory.lagged.entry(format!("{name} {sensor} {}", term.lag_s)).or_insert(rise);
-                *state = lagged(*state, rise, seconds, term.lag_s);
+                let state = states.entry(format!("{name} {sensor} {}", term.lag_s)).or_insert(rise);
+                *state = lagged(*state, rise, self.seconds_behind, term.lag_s);
                 value += term.um_per_kelvin * *state / 1e3;
             }
             status.computed.insert(name, value);
@@ -228,6 +255,7 @@ impl Live {
                 ));
             }
         }
+        (self.memory.lagged, self.seconds_behind) = (states, 0.0);
         Ok(())
     }
 }

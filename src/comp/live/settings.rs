@@ -33,6 +33,8 @@ pub struct Settings {
 #[serde(deny_unknown_fields)]
 pub struct Output {
     pub model: Option<PathBuf>,
+    /// A constant, in mm, that every value starts from.
+    pub base: Option<f64>,
     pub value: Register,
     pub read_back: Register,
 }

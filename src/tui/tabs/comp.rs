@@ -112,5 +112,5 @@ pub static FLOWS: [Flow; 5] = [
             LIVE,
         ],
     },
-    Flow { name: "Live", about: "compensate through the PLC, over Modbus TCP", memory: "thermal", steps: &[LIVE] },
+    Flow { name: "Live", about: "compensate through the PLC, over Modbus TCP", memory: "live", steps: &[LIVE] },
 ];

@@ -55,6 +55,9 @@ impl View for Results {
             let column = put(picture, area, (0, 1), "Note: ", PLAIN);
             note.draw(picture, area, (column, 1));
         }
+        if self.note.is_none() {
+            put(picture, area, (3, 1), "When             Result    Error  What", PLAIN);
+        }
         self.cursor.draw(split_top(area, 2).1, picture, self.records.len(), |index| {
             let record = &self.records[index];
             let mark = if self.marked.as_ref() == Some(&record.id) { '*' } else { ' ' };

@@ -16,9 +16,9 @@ use super::{Start, wizard};
 
 const ENTER_READINGS: Step = Step {
     name: "Readings",
-    intro: "Type the readings into the plan's table, a row or several at a time. Without values, it shows which come next. If they are in a file already, skip this step.",
+    intro: "Type the readings into the plan's table, row by row. If they are in a file already, skip this step.",
     command: &["enter"],
-    fields: &["table", "values"],
+    fields: &["table"],
     carry: &[],
 };
 

@@ -19,10 +19,6 @@ and note machine X and Z. Swing to -angle, and bring the ball to the same two ne
         ^ Z              ^";
 const CALIBRATION: &[(&str, &str)] = &[("/calibration", "calibration")];
 
-const fn swing(name: &'static str, intro: &'static str, fields: &'static [&'static str]) -> Step {
-    Step { name, intro, command: &["rtcp", "dial"], fields, carry: CALIBRATION }
-}
-
 const PARAMETERS: Step = Step {
     name: "Values",
     intro: "The change is measured against what the control has now. Give a fresh dump, or type its vectors.",
@@ -57,17 +53,50 @@ const KEEP: Step = Step {
     fields: &["calibration", "machine", "error_file"],
     carry: &[],
 };
-const BOTH_AXES: &[&str] = &[
-    "machine",
-    "ball_length",
-    "angle",
-    "a|A readings",
-    "a_again|A again",
-    "b|B readings",
-    "b_again|B again",
-    "out:new=calibration.toml|Save as",
-    "~virtual_errors",
-];
+/// The steps of the dial method for the inner axis, and then for the outer one.
+macro_rules! swings {
+    ($name:literal, $intro:expr, $axis:literal) => {
+        Step {
+            name: $name,
+            intro: $intro,
+            command: &["rtcp", "dial", "--inner-only"],
+            fields: &[
+                "machine",
+                "ball_length",
+                "angle",
+                concat!($axis, "/1?|At +angle"),
+                concat!($axis, "/2?|At -angle"),
+                concat!($axis, "_again/1|Again at +angle"),
+                concat!($axis, "_again/2|Again at -angle"),
+                "~virtual_errors",
+            ],
+            carry: &[],
+        }
+    };
+    ($name:literal, $intro:expr, $axis:literal after $inner:literal) => {
+        Step {
+            name: $name,
+            intro: $intro,
+            command: &["rtcp", "dial"],
+            fields: &[
+                "-machine",
+                "-ball_length",
+                "-angle",
+                concat!("-", $inner, "/1"),
+                concat!("-", $inner, "/2"),
+                concat!("-", $inner, "_again/1"),
+                concat!("-", $inner, "_again/2"),
+                concat!($axis, "/1?|At +angle"),
+                concat!($axis, "/2?|At -angle"),
+                concat!($axis, "_again/1|Again at +angle"),
+                concat!($axis, "_again/2|Again at -angle"),
+                "out:new=calibration.toml|Save as",
+                "~virtual_errors",
+            ],
+            carry: CALIBRATION,
+        }
+    };
+}
 
 pub static FLOWS: [Flow; 4] = [
     Flow {
@@ -117,12 +146,8 @@ pub static FLOWS: [Flow; 4] = [
         about: "a head in which B carries A",
         memory: "dial",
         steps: &[
-            swing(
-                "Swing A",
-                SWING_A,
-                &["machine", "ball_length", "angle", "a|A readings", "a_again|A again", "~virtual_errors"],
-            ),
-            swing("Swing B", SWING_B, BOTH_AXES),
+            swings!("Swing A", SWING_A, "a"),
+            swings!("Swing B", SWING_B, "b" after "a"),
             PARAMETERS,
             PROGRAMS,
             VERIFY,
@@ -132,14 +157,10 @@ pub static FLOWS: [Flow; 4] = [
     Flow {
         name: "Ball and dial, A-B",
         about: "a head in which A carries B",
-        memory: "dial",
+        memory: "dial a-b",
         steps: &[
-            swing(
-                "Swing B",
-                SWING_B,
-                &["machine", "ball_length", "angle", "b|B readings", "b_again|B again", "~virtual_errors"],
-            ),
-            swing("Swing A", SWING_A, BOTH_AXES),
+            swings!("Swing B", SWING_B, "b"),
+            swings!("Swing A", SWING_A, "a" after "b"),
             PARAMETERS,
             PROGRAMS,
             VERIFY,

@@ -69,7 +69,7 @@ const COMPENSATE: Step = Step {
     carry: &[],
 };
 const COMPENSATE_CONE: Step = Step {
-    name: "Cone",
+    name: "Correct the cone",
     fields: &[
         "program:cone_program",
         "errors|Error file",
@@ -82,7 +82,7 @@ const COMPENSATE_CONE: Step = Step {
     ..COMPENSATE
 };
 const AGAIN: Step = Step {
-    name: "Again",
+    name: "Separate again",
     intro: "Cut a second piece with the corrected programs, measure it, and pick its tables.",
     fields: &[
         "nominal",
@@ -123,6 +123,7 @@ const CUT: Step = Step {
     carry: &[("/cmm", "cmm"), ("/on_machine", "on_machine")],
 };
 const CUT_AGAIN: Step = Step {
+    name: "Cut again",
     fields: &[
         "program:corrected",
         "cone_program:corrected_cone",
@@ -187,7 +188,7 @@ pub static FLOWS: [Flow; 5] = [
             name: "Fit",
             intro: "By orthogonal distances, with the form error and the residuals.",
             command: &["fit"],
-            fields: &["shape", "points"],
+            fields: &["shape", "points", "axis|Rough axis"],
             carry: &[],
         }],
     },

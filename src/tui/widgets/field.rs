@@ -1,7 +1,7 @@
 //! A field of a form, made from a command's own argument: its unit, help, choices and checks are the command's.
 
 use super::picker::Wanted;
-use crate::cli::Cli;
+use crate::cli::{Cli, args};
 use clap::{Arg, ArgAction, CommandFactory, ValueHint};
 use std::error::Error;
 
@@ -22,24 +22,78 @@ pub struct Field {
     pub kind: Kind,
     pub required: bool,
     pub value: String,
+    pub presence: Presence,
+    half: Option<Half>,
     arg: Arg,
 }
 
+pub enum Presence {
+    Shown,
+    /// Only while the field with this key has one of these values.
+    ShownIf(String, Vec<String>),
+    /// An earlier step gave its value.
+    Carried,
+}
+
+/// A list of four numbers is asked for two at a time.
+enum Half {
+    First,
+    /// With the first's value.
+    Second(String),
+}
+
 impl Field {
-    /// The fields of a command. Each spec is an argument's name, then optionally `!` to require it, `:key` to
-    /// remember it under another name, `=value` for a first value, and `|Label`.
+    /// The fields of a command. Each spec is an argument's name, then optionally `/1` or `/2` for half of its list,
+    /// `!` to require it, `:key` to remember it under another name, `=value` for a first value, `@key=one/other` to
+    /// show it only beside those values, and `|Label`. A leading `-` carries it along unseen.
     pub fn all_of(words: &[&str], specs: &[&str]) -> Vec<Self> {
         let root = Cli::command();
         let command = words.iter().fold(&root, |command, word| command.find_subcommand(word).unwrap_or(command));
         let field = |spec: &&str| {
             let (spec, label) = spec.split_once('|').unwrap_or((spec, ""));
+            let (spec, condition) = spec.split_once('@').unwrap_or((spec, ""));
+            let presence = match condition.split_once('=') {
+                _ if spec.starts_with('-') => Presence::Carried,
+                Some((key, values)) => Presence::ShownIf(key.to_owned(), values.split('/').map(String::from).collect()),
+                None => Presence::Shown,
+            };
+            let spec = spec.trim_start_matches('-');
             let (name, value) = spec.split_once('=').unwrap_or((spec, ""));
             let (name, key) = name.split_once(':').unwrap_or((name, name.trim_end_matches('!')));
-            let arg = command.get_arguments().find(|arg| arg.get_id() == name.trim_end_matches('!'));
-            debug_assert!(arg.is_some(), "{words:?} has no argument {name}");
-            Some(Self { key: key.to_owned(), ..Self::new(arg?, name.ends_with('!'), value, label) })
+            let (id, half) = name.trim_end_matches('!').split_once('/').unwrap_or((name.trim_end_matches('!'), ""));
+            let arg = command.get_arguments().find(|arg| arg.get_id() == id);
+            let field = Self::new(
+                arg.unwrap_or_else(|| panic!("{words:?} has no argument {id}")),
+                name.ends_with('!'),
+                value,
+                label,
+            );
+            Self { key: key.to_owned(), presence, ..field.halved(half) }
         };
-        specs.iter().filter_map(field).collect()
+        specs.iter().map(field).collect()
+    }
+
+    fn halved(self, half: &str) -> Self {
+        let half = match half {
+            "1" => Half::First,
+            "2" => Half::Second(String::new()),
+            _ => return self,
+        };
+        let names: String =
+            self.unit.split(',').take(2).map(|name| name.replace('1', "")).collect::<Vec<_>>().join(",");
+        Self { half: Some(half), unit: format!("{names} in mm"), ..self }
+    }
+
+    /// Tells a second half what its first holds.
+    pub fn follow(&mut self, before: &str) {
+        if let Some(Half::Second(first)) = &mut self.half {
+            before.clone_into(first);
+        }
+    }
+
+    /// Whether its value may start with a letter.
+    pub fn takes_text(&self) -> bool {
+        matches!(self.kind, Kind::Typed) && ["x", "x=1"].iter().any(|text| self.fault_in(text).is_none())
     }
 
     fn new(arg: &Arg, required: bool, value: &str, label: &str) -> Self {
@@ -64,6 +118,8 @@ impl Field {
             "MM" | "UM" | "DEG" | "MS" | "S" | "MM/MIN" | "MM/MM" | "DEG C" => {
                 value_name.to_lowercase().replace(" c", " C")
             }
+            "PCT" => "%".to_owned(),
+            "AXIS=MS,.." | "AXIS=MM,.." | "AXIS=HZ,.." => value_name.to_lowercase().replace("hz", "Hz"),
             list if list.contains(',') && !list.contains('=') => format!("{} in mm", list.to_lowercase()),
             _ => String::new(),
         };
@@ -75,6 +131,8 @@ impl Field {
             hint: arg.get_help().map(ToString::to_string).unwrap_or_default(),
             required: required || arg.is_required_set() || !default.is_empty(),
             value: if value.is_empty() { default.into_owned() } else { value.to_owned() },
+            presence: Presence::Shown,
+            half: None,
             arg: arg.clone(),
             key,
             unit,
@@ -84,14 +142,21 @@ impl Field {
 
     /// What is wrong with `text` as this field's value.
     pub fn fault_in(&self, text: &str) -> Option<String> {
-        if text.is_empty() {
-            return self.required.then(|| "needed".to_owned());
-        }
+        let whole = match &self.half {
+            Some(Half::Second(first)) if text.is_empty() && !first.is_empty() => return Some("needed".to_owned()),
+            _ if text.is_empty() => return self.required.then(|| "needed".to_owned()),
+            Some(Half::Second(first)) if args::numbers::<2>(first).is_ok() && args::numbers::<2>(text).is_ok() => {
+                joined(first, text)
+            }
+            Some(Half::Second(first)) if first.is_empty() => return Some("type the line above first".to_owned()),
+            Some(_) => return args::numbers::<2>(text).err(),
+            None => text.to_owned(),
+        };
         if let Kind::Choice(choices) = &self.kind {
             return (!choices.iter().any(|(name, _)| name == text)).then(|| "choose one".to_owned());
         }
         let alone = clap::Command::new("").arg(Arg::new("value").value_parser(self.arg.get_value_parser().clone()));
-        let error = alone.try_get_matches_from(["", "--", text]).err()?;
+        let error = alone.try_get_matches_from(["", "--", &whole]).err()?;
         Some(error.source().map_or("not a valid value".to_owned(), ToString::to_string))
     }
 
@@ -105,10 +170,20 @@ impl Field {
 
     /// This field on a command line.
     pub fn words(&self) -> Vec<String> {
+        let value = match &self.half {
+            Some(Half::First) => String::new(),
+            Some(Half::Second(first)) => joined(first, &self.value),
+            None => self.value.clone(),
+        };
         match (self.arg.get_long(), self.arg.get_action()) {
             (Some(flag), ArgAction::SetTrue) => (self.value == YES).then(|| format!("--{flag}")).into_iter().collect(),
-            (Some(flag), _) => self.value.lines().map(|value| format!("--{flag}={value}")).collect(),
-            (None, _) => self.value.lines().map(String::from).collect(),
+            (Some(flag), _) => value.lines().map(|value| format!("--{flag}={value}")).collect(),
+            (None, _) => value.lines().map(String::from).collect(),
         }
     }
+}
+
+fn joined(first: &str, second: &str) -> String {
+    let numbers = [first, second].into_iter().flat_map(args::numbers::<2>).flatten();
+    numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(",")
 }

@@ -1,10 +1,10 @@
 //! The one form. Every value is checked as it is typed, and saved as soon as it is set.
 
-use super::field::{Field, Kind};
+use super::field::{Field, Kind, Presence};
+use super::machines;
 use super::menu::Menu;
-use super::picker::{Picker, Wanted};
+use super::picker::Picker;
 use super::typing::Typing;
-use crate::machine::builtin;
 use crate::text::show::{clip_start, pad};
 use crate::tui::input::Key;
 use crate::tui::look::{BAD, CHOSEN, PLAIN, STRONG};
@@ -14,13 +14,15 @@ use ratatui::layout::Rect;
 use std::rc::Rc;
 use unicode_width::UnicodeWidthStr;
 
-type Submit = Rc<dyn Fn(&[Field], &mut Shared) -> Next>;
+type Submit = Rc<dyn Fn(&[&Field], &mut Shared) -> Next>;
 
 pub struct Form {
     /// The name that its values are remembered under; empty for none.
     memory: String,
     intro: String,
-    fields: Vec<Field>,
+    all: Vec<Field>,
+    /// The indices of those that are shown.
+    shown: Vec<usize>,
     button: String,
     submit: Submit,
     /// A field, or the button after them.
@@ -34,56 +36,84 @@ impl Form {
         intro: &str,
         fields: Vec<Field>,
         button: &str,
-        submit: impl Fn(&[Field], &mut Shared) -> Next + 'static,
+        submit: impl Fn(&[&Field], &mut Shared) -> Next + 'static,
     ) -> Self {
         let [memory, intro, button] = [memory, intro, button].map(str::to_owned);
-        Self { memory, intro, fields, button, submit: Rc::new(submit), focus: 0, typing: None }
+        Self { memory, intro, all: fields, shown: Vec::new(), button, submit: Rc::new(submit), focus: 0, typing: None }
     }
 
-    /// Fills in what was typed last time.
+    /// Fills in what was typed last time, or what the present check suggests.
     pub fn ready(mut self, shared: &mut Shared) -> Self {
         let remembered = shared.home.remembered(&self.memory);
-        for field in &mut self.fields {
-            if let Some(value) = remembered.get(&field.key).filter(|value| !value.is_empty() || !field.required) {
-                field.value.clone_from(value);
+        for field in &mut self.all {
+            match remembered.get(&field.key).filter(|value| !value.is_empty() || !field.required) {
+                Some(value) => field.value.clone_from(value),
+                None if field.required && field.value.is_empty() => field.value = shared.suggestion(&field.key),
+                None => {}
             }
         }
-        self.name_machine(shared);
-        self.focus = self.first_fault().unwrap_or(self.fields.len());
+        self.arrange(shared);
+        self.focus = self.first_fault().unwrap_or(self.shown.len());
         self
     }
 
-    fn first_fault(&self) -> Option<usize> {
-        self.fields.iter().position(|field| field.fault().is_some())
+    fn field(&self, place: usize) -> Option<&Field> {
+        self.shown.get(place).map(|&index| &self.all[index])
     }
 
-    fn name_machine(&self, shared: &mut Shared) {
-        let chosen = self.fields.iter().find(|field| matches!(field.kind, Kind::Machine));
+    fn fields(&self) -> impl Iterator<Item = &Field> {
+        self.shown.iter().map(|&index| &self.all[index])
+    }
+
+    fn applies(&self, field: &Field) -> bool {
+        let Presence::ShownIf(key, values) = &field.presence else { return true };
+        self.all.iter().any(|other| other.key == *key && values.contains(&other.value))
+    }
+
+    fn first_fault(&self) -> Option<usize> {
+        self.fields().position(|field| field.fault().is_some())
+    }
+
+    /// Brings what depends on a value up to date.
+    fn arrange(&mut self, shared: &mut Shared) {
+        for index in 1..self.all.len() {
+            let before = self.all[index - 1].value.clone();
+            self.all[index].follow(&before);
+        }
+        // What should have been carried here, and was not, is asked for after all.
+        let is_shown = |field: &Field| match field.presence {
+            Presence::Carried => field.fault().is_some() || self.fields().any(|shown| shown.key == field.key),
+            _ => self.applies(field),
+        };
+        self.shown = (0..self.all.len()).filter(|&index| is_shown(&self.all[index])).collect();
+        let chosen = self.all.iter().find(|field| matches!(field.kind, Kind::Machine));
         if let Some(machine) = chosen.and_then(|field| shared.home.machine(&field.value).ok()) {
             shared.machine = Some(machine.name().to_owned());
         }
     }
 
     fn set(&mut self, value: &str, shared: &mut Shared) {
-        let Some(field) = self.fields.get_mut(self.focus) else { return };
+        let Some(field) = self.shown.get(self.focus).map(|&index| &mut self.all[index]) else { return };
         value.trim().clone_into(&mut field.value);
         shared.remember(&self.memory, [(field.key.clone(), field.value.clone())]);
-        self.name_machine(shared);
+        self.arrange(shared);
     }
 
     /// Goes on to the next field, or to the button once nothing is missing below.
     fn set_and_advance(&mut self, value: &str, shared: &mut Shared) {
-        let was_empty = self.fields.get(self.focus).is_some_and(|field| field.value.is_empty());
+        let is_empty = |form: &Self, place: usize| form.field(place).is_some_and(|field| field.value.is_empty());
+        let was_empty = is_empty(self, self.focus);
         self.set(value, shared);
-        let next_is_empty = self.fields.get(self.focus + 1).is_some_and(|field| field.value.is_empty());
-        let next = (was_empty && next_is_empty && self.fields[self.focus].fault().is_none()).then_some(self.focus + 1);
-        self.focus = next.or(self.first_fault()).unwrap_or(self.fields.len());
+        let is_sound = self.field(self.focus).is_some_and(|field| field.fault().is_none());
+        let next = (was_empty && is_empty(self, self.focus + 1) && is_sound).then_some(self.focus + 1);
+        self.focus = next.or(self.first_fault()).unwrap_or(self.shown.len());
     }
 
     fn activate(&mut self, shared: &mut Shared) -> Next {
-        let Some(field) = self.fields.get(self.focus) else {
+        let Some(field) = self.field(self.focus) else {
             self.focus = self.first_fault().unwrap_or(self.focus);
-            return if self.focus == self.fields.len() { (self.submit)(&self.fields, shared) } else { Next::Stay };
+            let given: Vec<&Field> = self.all.iter().filter(|field| self.applies(field)).collect();
+            return if self.focus == self.shown.len() { (self.submit)(&given, shared) } else { Next::Stay };
         };
         let title = format!("Choose: {}", field.label);
         match &field.kind {
@@ -92,7 +122,7 @@ impl Form {
                 Next::Stay
             }
             Kind::Path(wanted) => Next::Open(Box::new(Picker::new(&title, *wanted, &field.value))),
-            Kind::Machine => Next::Open(Box::new(machine_menu(shared).starting_at(&field.value))),
+            Kind::Machine => Next::Open(Box::new(machines::menu(shared).starting_at(&field.value))),
             Kind::Choice(choices) => {
                 let menu =
                     choices.iter().fold(Menu::new(&title, &field.hint), |menu, (name, about)| menu.choice(name, about));
@@ -103,11 +133,11 @@ impl Form {
 
     fn draw_field(&self, index: usize, area: Rect, row: usize, picture: &mut Buffer) {
         let (mark, style) = if index == self.focus { ('>', CHOSEN) } else { (' ', PLAIN) };
-        let Some(field) = self.fields.get(index) else {
+        let Some(field) = self.field(index) else {
             put(picture, area, (0, row), &format!("{mark} [ {} ]", self.button), style.patch(STRONG));
             return;
         };
-        let label_width = self.fields.iter().map(|field| field.label.width()).max().unwrap_or(0);
+        let label_width = self.fields().map(|field| field.label.width()).max().unwrap_or(0);
         let column = put(picture, area, (0, row), &format!("{mark} {}", pad(&field.label, label_width)), style) + 2;
         let room = usize::from(area.width).saturating_sub(column + field.unit.len() + 1);
         let typing = self.typing.as_ref().filter(|_| index == self.focus);
@@ -127,33 +157,10 @@ impl Form {
     }
 }
 
-type Choices = Vec<(String, String)>;
-
-/// The saved and the built-in machines, each with a description.
-pub fn machine_choices(shared: &Shared) -> (Choices, Choices) {
-    let described = |name: String, origin: &str| {
-        let about = shared.home.machine(&name).map_or("cannot be read".to_owned(), |machine| machine.name().to_owned());
-        (name, format!("{about} ({origin})"))
-    };
-    let saved = shared.home.saved_machines().into_iter().map(|name| described(name, "saved"));
-    (saved.collect(), builtin::MACHINES.map(|(name, _)| described(name.to_owned(), "built in")).into())
-}
-
-fn machine_menu(shared: &Shared) -> Menu {
-    let (menu, (saved, built_in)) = (
-        Menu::new("Choose: Machine", "The built-in machines have example dimensions, not yours."),
-        machine_choices(shared),
-    );
-    let menu = saved.iter().chain(&built_in).fold(menu, |menu, (name, about)| menu.choice(name, about));
-    menu.item("A file...", "a machine file elsewhere", |_| {
-        Next::Replace(Box::new(Picker::new("Choose: Machine file", Wanted::File, "")))
-    })
-}
-
 impl View for Form {
     fn draw(&mut self, area: Rect, picture: &mut Buffer, _: &Shared) {
         let (rest, foot) = split_bottom(paragraph(picture, area, &self.intro, PLAIN), 2);
-        let count = self.fields.len();
+        let count = self.shown.len();
         // The button stays in sight, and while it has the focus the list shows its first fields.
         let (list, button) = split_top(
             split_top(rest, usize::from(usize::from(rest.height) > count + 1)).1,
@@ -173,7 +180,7 @@ impl View for Form {
                 PLAIN,
             );
         }
-        if let Some(field) = self.fields.get(self.focus) {
+        if let Some(field) = self.field(self.focus) {
             let text = self.typing.as_ref().map_or(field.value.as_str(), Typing::text);
             match field.fault_in(text).filter(|_| !text.is_empty()) {
                 Some(fault) => paragraph(picture, foot, &format!("! {}: {fault}", field.label), BAD),
@@ -189,7 +196,7 @@ impl View for Form {
                 Binding::new([Key::ClearLine], "Ctrl+U", "clear"),
             ];
         }
-        let field = self.fields.get(self.focus);
+        let field = self.field(self.focus);
         let mut bindings =
             vec![Binding::key(Key::Enter, if field.is_some() { "change" } else { "go on" }), Binding::up_down("move")];
         bindings.extend(
@@ -198,7 +205,8 @@ impl View for Form {
                 .map(|_| Binding::key(Key::Delete, "clear")),
         );
         if field.is_some_and(|field| matches!(field.kind, Kind::Typed)) {
-            bindings.push(Binding::unlisted("0123456789-+.".chars().map(Key::Char)));
+            let letters = ('a'..='z').chain('A'..='Z').filter(|_| field.is_some_and(Field::takes_text));
+            bindings.push(Binding::unlisted("0123456789-+.".chars().chain(letters).map(Key::Char)));
         }
         bindings
     }
@@ -208,13 +216,13 @@ impl View for Form {
             (Some(typing), Key::Enter | Key::Tab) => self.set_and_advance(typing.text(), shared),
             (Some(typing), Key::Esc | Key::Up | Key::Down) => {
                 self.set(typing.text(), shared);
-                self.focus = moved(self.focus, self.fields.len(), 1, key);
+                self.focus = moved(self.focus, self.shown.len(), 1, key);
             }
             (Some(typing), _) => self.typing.insert(typing).press(key),
             (None, Key::Enter) => return self.activate(shared),
             (None, Key::Delete) => self.set("", shared),
             (None, Key::Char(_)) => self.typing.insert(Typing::new("")).press(key),
-            (None, _) => self.focus = moved(self.focus, self.fields.len(), 8, key),
+            (None, _) => self.focus = moved(self.focus, self.shown.len(), 8, key),
         }
         Next::Stay
     }
@@ -230,8 +238,7 @@ impl View for Form {
 
     fn help(&self) -> String {
         let hints = self
-            .fields
-            .iter()
+            .fields()
             .filter(|field| !field.hint.is_empty())
             .map(|field| format!("{}: {}.", field.label, field.hint));
         std::iter::once(self.intro.clone()).chain(hints).collect::<Vec<_>>().join("\n")

@@ -74,4 +74,8 @@ impl View for WithKeys {
     fn is_simulated(&self) -> bool {
         self.inner.is_simulated()
     }
+
+    fn is_writing(&self) -> bool {
+        self.inner.is_writing()
+    }
 }

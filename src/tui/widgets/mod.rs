@@ -3,6 +3,7 @@
 pub mod field;
 pub mod form;
 pub mod keys;
+pub mod machines;
 pub mod menu;
 pub mod page;
 pub mod picker;

@@ -25,22 +25,36 @@ pub struct Page {
     top: usize,
 }
 
+/// A message names its command-line flag in brackets, and the screen has fields and keys in their place.
+fn without_flags(text: &str) -> String {
+    let mut parts = text.split(" (--");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |kept, part| kept + part.split_once(')').map_or(part, |(_, rest)| rest))
+}
+
 impl Page {
-    pub fn new(sheet: Sheet) -> Self {
+    pub fn new(mut sheet: Sheet) -> Self {
+        for block in &mut sheet.blocks {
+            if let Block::Text(text) | Block::Warning(text) = block {
+                *text = without_flags(text);
+            }
+        }
         Self { sheet, rows: Vec::new(), size: (0, 0), top: 0 }
     }
 
     pub fn of_error(error: &Error) -> Self {
         let mut sheet = Sheet::default();
         sheet.verdict(false, if error.consent.is_some() { "CONFIRM" } else { "CANNOT GO ON" }, "");
-        sheet.text(error.headline());
+        let headline = error.headline();
+        let first = headline.chars().next().filter(|letter| error.file.is_none() && letter.is_ascii_lowercase());
+        sheet.text(first.map_or(headline.clone(), |first| format!("{}{}", first.to_ascii_uppercase(), &headline[1..])));
         sheet.text(&error.advice);
         Self::new(sheet)
     }
 
     /// Shows another sheet, at the same place.
     pub fn show(&mut self, sheet: Sheet) {
-        (self.sheet, self.size) = (sheet, (0, 0));
+        *self = Self { top: self.top, ..Self::new(sheet) };
     }
 
     fn plot_height(&self) -> u16 {

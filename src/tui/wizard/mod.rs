@@ -18,6 +18,9 @@ const SESSION_KEYS: [(char, &str, Event); 4] = [
     ('l', "load", Event::Load),
 ];
 
+pub const SESSION_HELP: &str = "Stop ends the wait for a trace, not the machine. Initialise starts the check anew. \
+    Unload sets it aside, with its result if it has one, and load takes it up again. Results stay in History.";
+
 fn step(current: usize) -> Steps {
     Steps { names: vec!["Configure", "Generate and check", "Arm", "Watch", "Evaluate"], current }
 }
@@ -30,7 +33,7 @@ impl Shared {
     }
 
     pub fn take_up(&mut self, session: Session) {
-        self.machine = self.home.machine(&session.machine).ok().map(|machine| machine.name().to_owned());
+        self.checked_machine = self.home.machine(&session.machine).ok().map(|machine| machine.name().to_owned());
         self.session = session;
     }
 }
@@ -89,10 +92,13 @@ pub fn session_key(key: Key, shared: &mut Shared) -> Next {
         return Next::Stay;
     }
     shared.save_session();
-    if event == Event::Stop {
-        shared.notice =
-            Some("tiptrace has stopped waiting. This does NOT stop the machine: do that at the control.".to_owned());
-    }
+    let notice = match event {
+        Event::Stop => Some("tiptrace has stopped waiting. This does NOT stop the machine: do that at the control."),
+        Event::Initialise => Some("The check starts anew. Its settings are kept, and its results are in History."),
+        Event::Unload => Some("The check is set aside. Press l to take it up again."),
+        _ => None,
+    };
+    shared.notice = shared.notice.take().or(notice.map(String::from));
     resume(shared)
 }
 

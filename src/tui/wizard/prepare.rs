@@ -3,7 +3,7 @@
 use super::{or_failed, step, watching};
 use crate::cli::generate::Package;
 use crate::cli::watch;
-use crate::report::Sheet;
+use crate::report::{Block, Sheet};
 use crate::text::RawText;
 use crate::text::write::Existing;
 use crate::trace::state::Event;
@@ -12,8 +12,9 @@ use crate::tui::input::Key;
 use crate::tui::tabs::machine;
 use crate::tui::view::{Next, Shared, View};
 use crate::tui::widgets::field::Field;
-use crate::tui::widgets::form::{Form, machine_choices};
+use crate::tui::widgets::form::Form;
 use crate::tui::widgets::keys::AddKeys;
+use crate::tui::widgets::machines;
 use crate::tui::widgets::menu::Menu;
 use crate::tui::widgets::page::Page;
 use crate::tui::widgets::working;
@@ -28,13 +29,13 @@ const JOB_FIELDS: [&str; 16] = [
     "interval|Sample period",
     "tolerance",
     "out|Program folder",
-    "scale|Wall scale",
-    "cutter_radius",
-    "shape|Shape file",
-    "radius",
-    "plane",
-    "angle",
-    "program|Own program",
+    "scale@test=s-piece|Wall scale",
+    "cutter_radius@test=s-piece",
+    "shape@test=s-piece|Shape file",
+    "radius@test=circle/cone",
+    "plane@test=circle",
+    "angle@test=rotary",
+    "program!@test=from|Own program",
     "name|Program name",
 ];
 /// More of a program than anyone scrolls through.
@@ -46,7 +47,7 @@ pub fn choose_machine(shared: &Shared) -> Box<dyn View> {
             "Which machine?",
             "The built-in machines have example dimensions: they are for trying, not for a real check.",
         );
-        let (saved, built_in) = machine_choices(shared);
+        let (saved, built_in) = machines::choices(shared);
         menu = saved.iter().fold(menu, |menu, (name, about)| menu.item(name, about, configure(name.clone())));
         menu = machine::FLOWS
             .iter()
@@ -58,26 +59,29 @@ pub fn choose_machine(shared: &Shared) -> Box<dyn View> {
 
 fn configure(machine: String) -> impl Fn(&mut Shared) -> Next {
     move |shared| {
+        if let Err(error) = shared.home.machine(&machine) {
+            return Next::Open(Box::new(Page::of_error(&error)));
+        }
         shared.take_up(shared.home.session(&machine));
         let mut fields = Field::all_of(&["generate"], &JOB_FIELDS);
         fields.splice(8..8, Field::all_of(&["watch"], &["traces!|Trace folder", "timeout|Give up after"]));
-        let intro = "The origin is the work offset as it stands on the control. The fields from Wall scale on are for single tests.";
+        let intro = "The origin is the work offset as it stands on the control.";
         Next::Open(Box::new(
             Form::new(&format!("job of {machine}"), intro, fields, "Generate", submit).ready(shared).at_step(step(0)),
         ))
     }
 }
 
-fn submit(fields: &[Field], shared: &mut Shared) -> Next {
+fn submit(fields: &[&Field], shared: &mut Shared) -> Next {
     let value = |key: &str| fields.iter().find(|field| field.key == key).map_or("", |field| field.value.as_str());
     let absolute = |key: &str| std::path::absolute(value(key)).unwrap_or_default();
-    let is_for_generate = |field: &&Field| {
-        !["traces", "timeout"].contains(&field.key.as_str()) && (field.key != "program" || value("test") == "from")
-    };
+    let is_for_generate = |field: &&Field| !["traces", "timeout"].contains(&field.key.as_str());
     let session = &mut shared.session;
     session.apply(Event::Initialise);
-    session.generate =
-        command_line(&["generate", &format!("--machine={}", session.machine)], fields.iter().filter(is_for_generate));
+    session.generate = command_line(
+        &["generate", &format!("--machine={}", session.machine)],
+        fields.iter().copied().filter(is_for_generate),
+    );
     (session.programs, session.traces) = (absolute("out"), absolute("traces"));
     session.timeout_s = crate::text::number::loose(value("timeout")).unwrap_or_default();
     shared.save_session();
@@ -100,8 +104,12 @@ fn review(package: Rc<Package>) -> impl View {
     if is_sound {
         let question =
             "Is the space clear? Nothing may stand within the ranges below, or between them and the retract height.";
-        sheet.blocks.insert(1, crate::report::Block::Warning(question.to_owned()));
+        sheet.blocks.insert(1, Block::Warning(question.to_owned()));
     }
+    let preview = Sheet {
+        blocks: sheet.blocks.iter().filter(|block| matches!(block, Block::Plot(_))).cloned().collect(),
+        ..Sheet::default()
+    };
     let page = Page::new(sheet).at_step(step(1));
     let page = match (is_sound, package.cutting_warning()) {
         (false, _) => page.on(Key::Enter, "change the job", |_| Next::Back),
@@ -118,6 +126,7 @@ fn review(package: Rc<Package>) -> impl View {
             ))
         }),
     };
+    let page = page.on(Key::Char('v'), "view the path", move |_| Next::Open(Box::new(Page::new(preview.clone()))));
     page.on(Key::Char('p'), "program", move |_| {
         let mut sheet = Sheet::new(&for_text.prepared.job.program, false);
         if let Ok(text) = RawText::new(for_text.prepared.program.clone()) {

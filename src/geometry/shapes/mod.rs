@@ -1,14 +1,12 @@
 //! Shapes fitted to points by least squares of orthogonal distances. Each finds its own starting values.
 
+mod turned;
+
 use super::least_squares::{Minimum, minimise, solve};
 use super::{Vec3, across, stats};
 use crate::error::{Result, refuse};
 use nalgebra::{DMatrix, DVector, Matrix3};
 
-/// Directions tried as the axis of a cylinder or a cone, and how many of the best are refined.
-const AXES_TRIED: usize = 300;
-const AXES_REFINED: usize = 8;
-const POINTS_FOR_STARTING: usize = 200;
 /// A value that moves this many times further than the points do is not determined by them.
 const UNDETERMINED: f64 = 2e5;
 
@@ -22,7 +20,7 @@ pub enum Shape {
     Cone,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Fitted {
     /// The centre, or the point of the line, plane or axis that is nearest to the centroid.
     pub point: Vec3,
@@ -32,6 +30,8 @@ pub struct Fitted {
     pub full_angle: Option<f64>,
     /// Signed, except for a line.
     pub residuals: Vec<f64>,
+    /// Of another cylinder or cone that fits nearly as well.
+    pub rival_axis: Option<Vec3>,
 }
 
 /// The principal directions of centred points, widest first, each with the spread along it.
@@ -46,6 +46,11 @@ fn principal(points: &[Vec3]) -> [(Vec3, f64); 3] {
 }
 
 pub fn fit(shape: Shape, points: &[Vec3]) -> Result<Fitted> {
+    fit_near(shape, points, None)
+}
+
+/// `rough_axis` chooses among cylinders or cones that fit the points about equally well.
+pub fn fit_near(shape: Shape, points: &[Vec3], rough_axis: Option<Vec3>) -> Result<Fitted> {
     let (name, fewest) = (format!("{shape:?}").to_lowercase(), [2, 3, 3, 4, 5, 6][shape as usize]);
     let undetermined = || {
         refuse(
@@ -62,11 +67,9 @@ pub fn fit(shape: Shape, points: &[Vec3]) -> Result<Fitted> {
     let axes = principal(&scaled);
     let flat = |direction: Vec3, residual: &dyn Fn(&Vec3) -> f64| {
         Some(Fitted {
-            point: Vec3::zeros(),
             direction: Some(direction),
-            radius: None,
-            full_angle: None,
             residuals: scaled.iter().map(residual).collect(),
+            ..Fitted::default()
         })
     };
     let found = match shape {
@@ -78,7 +81,9 @@ pub fn fit(shape: Shape, points: &[Vec3]) -> Result<Fitted> {
         Shape::Circle => circle(&scaled, axes[2].0),
         _ if axes[2].1 < 1e-6 => None,
         Shape::Sphere => sphere(&scaled),
-        Shape::Cylinder | Shape::Cone => turned(&scaled, axes.map(|axis| axis.0), shape == Shape::Cone),
+        Shape::Cylinder | Shape::Cone => {
+            turned::fit(&scaled, axes.map(|axis| axis.0), shape == Shape::Cone, rough_axis)?
+        }
     };
     // Points in one plane but for their noise fit any number of spheres, cylinders and cones.
     let is_thin =
@@ -120,10 +125,9 @@ fn sphere(points: &[Vec3]) -> Option<Fitted> {
     let Minimum { values, residuals, .. } = determined(minimise(&[start[0], start[1], start[2], radius], misses))?;
     Some(Fitted {
         point: Vec3::new(values[0], values[1], values[2]),
-        direction: None,
         radius: Some(values[3]),
-        full_angle: None,
         residuals: residuals.data.into(),
+        ..Fitted::default()
     })
 }
 
@@ -167,49 +171,8 @@ fn circle(points: &[Vec3], normal: Vec3) -> Option<Fitted> {
         point: origin + axis * values[5],
         direction: Some(axis),
         radius: Some(values[4]),
-        full_angle: None,
         residuals,
-    })
-}
-
-/// A cylinder or a cone. Its axis may point anywhere, so many directions are tried and the best are refined.
-fn turned(points: &[Vec3], principal_axes: [Vec3; 3], is_cone: bool) -> Option<Fitted> {
-    let misses = |guess: Vec3, values: &[f64], points: &[Vec3]| -> Vec<f64> {
-        let (sin, cos) = values.get(5).map_or((0.0, 1.0), |angle| angle.sin_cos());
-        about(axis_near(guess, values), points)
-            .map(|(height, radius)| radius * cos - height * sin - values[4])
-            .collect()
-    };
-    let few: Vec<Vec3> = points.iter().copied().step_by(points.len().div_ceil(POINTS_FOR_STARTING)).collect();
-    let spiral = (0..AXES_TRIED).map(|index| {
-        let (z, angle) = ((index as f64 + 0.5) / AXES_TRIED as f64, index as f64 * 2.399_963);
-        Vec3::new((1.0 - z * z).sqrt() * angle.cos(), (1.0 - z * z).sqrt() * angle.sin(), z)
-    });
-    let start_of = |guess: Vec3| (guess, start_about(guess, &few, is_cone)[..5 + usize::from(is_cone)].to_vec());
-    let mut starts: Vec<_> =
-        spiral.map(start_of).map(|(guess, start)| (stats::rms(misses(guess, &start, &few)), guess, start)).collect();
-    starts.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let best = starts.into_iter().take(AXES_REFINED).map(|(_, guess, start)| (guess, start));
-    let refined = principal_axes
-        .map(start_of)
-        .into_iter()
-        .chain(best)
-        .map(|(guess, start)| (guess, minimise(&start, |values| misses(guess, values, &few))));
-    // Where two fits are equally good, as with the fewest points, the earlier wins.
-    let (guess, rough) = stats::min_by(refined.filter(|(_, fit)| fit.residuals.norm().is_finite()), |(_, fit)| {
-        fit.residuals.norm().max(1e-11)
-    })?;
-    let Minimum { values, residuals, .. } =
-        determined(minimise(rough.values.as_slice(), |values| misses(guess, values, points)))?;
-    let (origin, axis) = axis_near(guess, values.as_slice());
-    let (height, half_angle) = (-origin.dot(&axis), values.get(5).copied().unwrap_or(0.0));
-    let opening = half_angle.tan();
-    Some(Fitted {
-        point: origin + axis * height,
-        direction: Some(axis * opening.signum()),
-        radius: Some(values[4] / half_angle.cos() + height * opening),
-        full_angle: is_cone.then(|| 2.0 * opening.atan().abs().to_degrees()),
-        residuals: residuals.data.into(),
+        ..Fitted::default()
     })
 }
 
@@ -222,56 +185,4 @@ impl Fitted {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::testing::Dice;
-
-    #[test]
-    fn short_arcs_stubby_cylinders_and_flat_cones_come_back_in_any_orientation() {
-        let mut dice = Dice::new(3);
-        let cases = [
-            (Shape::Circle, 15.0, 0.0, 0.0),
-            (Shape::Cylinder, 360.0, 2.0, 0.0),
-            (Shape::Cylinder, 60.0, 200.0, 0.0),
-            (Shape::Cone, 120.0, 20.0, 15.0),
-            (Shape::Cone, 360.0, 1.0, 84.0),
-        ];
-        for (shape, arc, height, half_angle) in cases.repeat(6) {
-            let [centre, axis] = [300.0, 1.0].map(|size| Vec3::from_fn(|_, _| dice.normal() * size));
-            let (axis, [first, second]) = (axis.normalize(), across(axis.normalize()));
-            let mut point = |_| {
-                let ((sin, cos), up) = (dice.between(0.0, arc).to_radians().sin_cos(), dice.between(0.0, height));
-                centre + axis * up + (first * cos + second * sin) * (25.0 + up * f64::to_radians(half_angle).tan())
-            };
-            let fitted = fit(shape, &(0..14).map(&mut point).collect::<Vec<_>>()).unwrap();
-            assert!(
-                (fitted.point - centre).cross(&axis).norm() < 1e-6
-                    && fitted.direction.unwrap().cross(&axis).norm() < 1e-7,
-                "{shape:?} {arc}"
-            );
-            assert!(
-                fitted
-                    .full_angle
-                    .map_or((fitted.radius.unwrap() - 25.0).abs(), |angle| (angle - 2.0 * half_angle).abs())
-                    < 1e-6
-            );
-            assert!(shape != Shape::Cone || fitted.direction.unwrap().dot(&axis) > 0.0);
-        }
-    }
-
-    #[test]
-    fn points_that_do_not_determine_the_shape_are_refused() {
-        let ring: Vec<Vec3> = (0..9).map(|n| Vec3::new(f64::from(n).cos(), f64::from(n).sin(), 0.0)).collect();
-        let row: Vec<Vec3> = (0..9).map(|n| Vec3::repeat(f64::from(n))).collect();
-        for (shape, points) in [
-            (Shape::Sphere, &ring),
-            (Shape::Cone, &ring),
-            (Shape::Cylinder, &row),
-            (Shape::Circle, &row),
-            (Shape::Plane, &row),
-            (Shape::Line, &vec![Vec3::x(); 3]),
-        ] {
-            assert!(fit(shape, points).is_err(), "{shape:?}");
-        }
-    }
-}
+mod tests;
