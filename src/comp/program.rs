@@ -36,7 +36,8 @@ impl Plan {
         let notes = ["The targets are machine positions of this axis. The other axes stand at the work offset."];
         let mut writer = Writer::new(setup, work_offset, &format!("Positioning test of {name}"), &notes);
         let start = at(self.targets[0] - self.overrun);
-        writer.approach(start + Vec3::z() * 50.0, [0.0; 2]);
+        let headroom = setup.rig.machine.retract() - setup.rig.joints_for(setup.origin + start, [0.0; 2])[2];
+        writer.approach(start + Vec3::z() * headroom.clamp(0.0, 50.0), [0.0; 2]);
         writer.feed_to(start, [0.0; 2], FEED);
         writer.comment("Set up the instrument now.");
         writer.line("M0");

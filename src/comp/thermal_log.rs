@@ -10,7 +10,9 @@ const MAX_ROWS: usize = 1_000_000;
 /// A sensor may lack this many rows in a row, and then keeps its last value.
 const LONGEST_GAP: usize = 3;
 const TIME_WORDS: [&str; 8] = ["time", "timestamp", "date", "datetime", "zeit", "uhrzeit", "时间", "elapsed"];
-const DAY: f64 = 86_400.0;
+const HALF_A_DAY: f64 = 43_200.0;
+/// A spreadsheet counts days from 1900.
+const SHEET_DAYS: std::ops::Range<f64> = 36_000.0..60_000.0;
 
 pub struct Log {
     /// In seconds; None if the log has no column of rising times.
@@ -37,8 +39,8 @@ impl Series {
             (Some(last), _) if (1..=LONGEST_GAP).contains(&self.gap) => last,
             (_, Some(seconds)) => {
                 self.has_clock_times = true;
-                // A time of day starts again at midnight.
-                last.map_or(seconds, |last| seconds + ((last - seconds) / DAY).ceil().max(0.0) * DAY)
+                // A time of day starts again at midnight, or on a 12-hour clock at one.
+                last.map_or(seconds, |last| seconds + ((last - seconds) / HALF_A_DAY).ceil().max(0.0) * HALF_A_DAY)
             }
             _ => table.number(index)?,
         };
@@ -52,7 +54,7 @@ fn clock_seconds(cell: &str) -> Option<f64> {
     cell.contains(':').then_some(())?;
     let dated = cell.trim_end_matches('Z').parse::<jiff::civil::DateTime>().ok();
     dated.map(|time| time.duration_since(jiff::civil::DateTime::default()).as_secs_f64()).or_else(|| {
-        let parts = cell.rsplit(' ').next()?.split(':').zip([3600.0, 60.0, 1.0]);
+        let parts = cell.split(' ').find(|word| word.contains(':'))?.split(':').zip([3600.0, 60.0, 1.0]);
         parts.map(|(part, seconds)| Some(number::loose(part)? * seconds)).sum()
     })
 }
@@ -69,6 +71,8 @@ fn time_scale(column: &Column, is_first: bool) -> Option<f64> {
 impl Log {
     pub fn read(table: &mut Table, target: &str, ignored: &[String]) -> Result<Self> {
         let target = table.require(&[target])?;
+        // The drift is the log's only length, so a unit in the title is its own.
+        table.columns[target].unit = table.columns[target].unit.take().or(table.stated_unit.take());
         let drift_scale = table.scale(target, Quantity::Length)?.map_or(1.0, |to_mm| to_mm * 1e3);
         let (mut columns, mut drift) = (vec![Ok(Series::default()); table.columns.len()], Vec::new());
         while table.advance()? {
@@ -93,7 +97,13 @@ impl Log {
             // Brackets that hold no unit belong to the name.
             let name = if unit.is_some() { &column.name } else { &column.heading };
             let is_clock = series.as_ref().is_ok_and(|series| series.has_clock_times);
-            let seconds = if is_clock { Some(1.0) } else { time_scale(column, index == 0) };
+            let mut seconds = if is_clock { Some(1.0) } else { time_scale(column, index == 0) };
+            if let (Some(_), false, None, Ok(Series { values, .. })) = (seconds, is_clock, unit, &series) {
+                // This refuses a unit that is named and not known.
+                table.scale(index, Quantity::Time)?;
+                let are_days = SHEET_DAYS.contains(&values[0]) && values[1] - values[0] < 0.05;
+                seconds = if are_days { Some(2.0 * HALF_A_DAY) } else { seconds };
+            }
             let scale = seconds.or(unit.map(|unit| unit.1)).unwrap_or(1.0);
             let rises = series.map(|Series { values, .. }| {
                 values.iter().map(|value| (value - values[0]) * scale).collect::<Vec<_>>()

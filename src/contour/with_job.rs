@@ -12,6 +12,8 @@ use crate::trace::Recording;
 use serde::{Deserialize, Serialize};
 
 const LEAST_FEED_PCT: f64 = 90.0;
+/// The share of its top speed at which an axis explains a low feed.
+const NEAR_THE_LIMIT: f64 = 0.85;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct JobFigures {
@@ -51,7 +53,16 @@ impl Run {
         };
         let steps = || found.iter().map(|found| found.programmed_steps.as_slice());
         let (slowest, fastest) = stats::bounds(steps().map(|steps| pace::sustained(steps, interval)));
-        let plateau = stats::bounds(steps().filter_map(|steps| pace::lowest_plateau(steps, interval))).0;
+        let is_at_a_limit = |index: usize| {
+            let mut speeds = job.machine.axes.iter().zip(recording.velocity(index));
+            speeds.any(|(axis, speed)| speed.abs() * 60.0 > NEAR_THE_LIMIT * axis.velocity)
+        };
+        let plateau_of = |found: &Found| {
+            let steps = found.samples.clone().zip(&found.programmed_steps);
+            let free = steps.map(|(index, step)| if is_at_a_limit(index) { f64::NAN } else { *step });
+            pace::lowest_plateau(&free.collect::<Vec<_>>(), interval)
+        };
+        let plateau = stats::bounds(found.iter().filter_map(plateau_of)).0;
         Ok(Self {
             stretches: job.section.iter().zip(found).map(stretch).collect::<Result<_>>()?,
             // In a user's program, short moves never get up to speed, and small arcs are steadily slow.
@@ -122,7 +133,8 @@ impl Summary {
             Some(job) if self.verdict == Verdict::Go && job.feed_reached_pct < LEAST_FEED_PCT => refuse(
                 format!(
                     "the run sustained only {:.0} % of the programmed feed of {}, all the way or for a part, and a slow run looks too good",
-                    job.feed_reached_pct, job.feed
+                    job.feed_reached_pct.min(LEAST_FEED_PCT - 1.0),
+                    job.feed
                 ),
                 "Repeat it at 100 % feed override. If the machine cannot reach this feed, lower the job's feed.",
             ),

@@ -33,7 +33,9 @@ fn unnamed() -> String {
 pub struct AxisFile {
     pub number: Option<u32>,
     pub encoder: Option<u8>,
+    #[serde(default, deserialize_with = "toml_file::optional_triple")]
     pub direction: Option<[f64; 3]>,
+    #[serde(default, deserialize_with = "toml_file::optional_triple")]
     pub point: Option<[f64; 3]>,
     pub min: Option<f64>,
     pub max: Option<f64>,

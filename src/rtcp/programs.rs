@@ -96,10 +96,14 @@ pub fn with_probe(setup: &Setup, work_offset: &str, poses: &[Angles], reach: f64
     writer.finish()
 }
 
-/// Each axis alone and then both, to -angle, 0, +angle and 0.
+/// Each axis alone and then both, to -angle, 0, +angle and 0, as far as its travel allows.
 pub fn verification_poses(rig: &Rig, angle: f64) -> Vec<Angles> {
     let movers = [[1.0, 0.0], [0.0, 1.0], [1.0, 1.0]].into_iter().take(if rig.machine.axes.len() == 5 { 3 } else { 1 });
-    movers.flat_map(|moves| [-angle, 0.0, angle, 0.0].map(|angle| moves.map(|share| share * angle))).collect()
+    let within = |slot: usize, angle: f64| {
+        rig.machine.rotary_axes().get(slot).map_or(0.0, |axis| angle.clamp(axis.min, axis.max))
+    };
+    let pose = |moves: Angles, angle: f64| [0, 1].map(|slot| within(slot, moves[slot] * angle));
+    movers.flat_map(|moves| [-angle, 0.0, angle, 0.0].map(|angle| pose(moves, angle))).collect()
 }
 
 pub fn verification(setup: &Setup, work_offset: &str, angle: f64) -> String {

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::geometry::Vec3;
 use crate::geometry::spline::Spline;
 use crate::machine::Pose;
-use crate::text::toml_file::{self, KeyError};
+use crate::text::toml_file::{self, KeyError, Triple};
 use indexmap::IndexMap;
 use serde::Deserialize;
 
@@ -22,8 +22,8 @@ struct WallFile {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct FaceFile {
-    bottom: Vec<[f64; 3]>,
-    top: Vec<[f64; 3]>,
+    bottom: Vec<Triple>,
+    top: Vec<Triple>,
     knots: Option<Vec<f64>>,
 }
 
@@ -44,8 +44,8 @@ impl Wall {
     pub fn parse(text: &str, scale: f64) -> Result<Self> {
         let file: WallFile = toml_file::parse(text)?;
         let face = |(name, face): (&String, &FaceFile)| {
-            let edge = |key: &str, points: &[[f64; 3]]| {
-                let points = points.iter().map(|&point| Vec3::from(point) * scale).collect();
+            let edge = |key: &str, points: &[Triple]| {
+                let points = points.iter().map(|point| Vec3::from(point.0) * scale).collect();
                 let spline =
                     Spline::new(file.degree, points, face.knots.as_ref().or(file.knots.as_ref()).map(Vec::as_slice));
                 let spline = spline.map_err(|why| {

@@ -52,9 +52,20 @@ pub fn is_comment(line: &str) -> bool {
     let line = line.trim_start().trim_start_matches('"');
     // Spreadsheets write their errors with a hash, and those are damaged rows.
     let sheet_error = ["#N/A", "#NV", "#REF", "#VALUE", "#DIV", "#NUM", "#NAME", "#WERT", "###"];
+    // `#12` in a row's first cell is a number that someone gave it.
+    let is_numbered_row =
+        || line[1..].starts_with(|next: char| next.is_ascii_digit()) && line.contains([',', ';', '\t']);
     line.starts_with("```")
         || line.starts_with('#')
+            && !is_numbered_row()
             && !sheet_error.iter().any(|error| line.starts_with(error) && !line.starts_with("### "))
+}
+
+/// Whether a line would be a row of `width` cells by itself.
+pub fn is_whole_row(line: &str, delimiter: char, width: usize) -> bool {
+    let mut cells = Vec::new();
+    split(line, delimiter, &mut cells);
+    cells.len() >= width.max(2) && numbers_in(&cells) * 2 >= width
 }
 
 fn numbers_in(row: &[String]) -> usize {
@@ -84,7 +95,12 @@ pub fn sniff(head: &str) -> Layout {
 
     let most = rows.iter().map(|row| numbers_in(row)).max().unwrap_or(0);
     let is_data = |row: &Vec<String>| numbers_in(row) * 2 > most && numbers_in(row) * 2 >= filled_in(row);
-    let first_data = rows.iter().position(is_data).unwrap_or(rows.len());
+    // A row such as `Origin,10,20,30` above a full header is part of the title.
+    let full_header = rows.iter().position(|row| numbers_in(row) == 0 && filled_in(row) >= most.max(2));
+    let is_labelled = |row: &Vec<String>| !is_data(row) || number::loose(&row[0]).is_none();
+    let title =
+        full_header.filter(|&at| rows[..at].iter().all(is_labelled) && rows[at..].iter().any(is_data)).unwrap_or(0);
+    let first_data = rows[title..].iter().position(is_data).map_or(rows.len(), |at| title + at);
     if rows.get(first_data).is_some_and(|row| numbers_its_columns(row)) {
         let (header, first_row) = (Some(first_data), first_data + 1);
         return Layout { delimiter, mark: decimal_mark(&rows[first_row..], delimiter), header, units: None, first_row };
@@ -102,6 +118,20 @@ pub fn sniff(head: &str) -> Layout {
     {
         (header, unit_row) = (Some(before), Some(last));
     }
+    // Some programs write the header as a comment.
+    let is_commented_header = |&index: &usize| {
+        let mut cells = Vec::new();
+        split(
+            head.lines().nth(index).and_then(|line| line.strip_prefix('#')).unwrap_or_default(),
+            delimiter,
+            &mut cells,
+        );
+        let has_axis = cells.iter().any(|cell| cell.len() == 1 || cell.contains('_'));
+        rows.get(first_data).is_some_and(|row| row.len() == cells.len())
+            && numbers_in(&cells) == 0
+            && (delimiter != ' ' || has_axis)
+    };
+    header = header.or(first_data.checked_sub(1).filter(is_commented_header));
     // Without a header, a full row with a damaged value is still a row, to be refused and not skipped.
     let first_full = (0..first_data).find(|&index| numbers_in(&rows[index]) > 0 && filled_in(&rows[index]) == most);
     let first_row = unit_row.or(header).map(|index| index + 1).or(first_full).unwrap_or(first_data);

@@ -43,6 +43,11 @@ pub struct Table {
     pub columns: Vec<Column>,
     /// A comment or a title says that the values are simulated.
     pub simulated: bool,
+    /// The unit of length that a line above the header states.
+    pub stated_unit: Option<String>,
+    /// A last row without a line end counts as cut unless it is as precise as any of those before it.
+    pub doubts_its_end: bool,
+    unit_column: Option<usize>,
     header_line: usize,
     cells: Vec<String>,
     recent_decimals: [usize; ROWS_OF_HABIT],
@@ -58,9 +63,12 @@ impl Table {
         let simulated = source.peek().to_uppercase().contains(super::SIMULATED);
         let layout = layout::sniff(&source.peek());
         let (mut preamble, mut headings, mut unit_row, mut header_line) = (Vec::new(), Vec::new(), Vec::new(), 1);
+        let mut stated_unit = None;
         for index in 0..layout.first_row {
-            let mut cells = Vec::new();
-            layout::split(&source.next_line()?.unwrap_or_default(), layout.delimiter, &mut cells);
+            let (line, mut cells) = (source.next_line()?.unwrap_or_default(), Vec::new());
+            let is_header = Some(index) == layout.header;
+            stated_unit = stated_unit.or_else(|| units::stated_length(&line).filter(|_| !is_header));
+            layout::split(if is_header { line.trim_start_matches('#') } else { &line }, layout.delimiter, &mut cells);
             match Some(index) {
                 at if at == layout.header => (headings, header_line) = (cells, source.line()),
                 at if at == layout.units => unit_row = cells,
@@ -76,6 +84,7 @@ impl Table {
                 .at(header_line);
         }
         let columns = headings.iter().enumerate().map(|(index, name)| Column::new(name, unit_row.get(index))).collect();
+        let unit_column = headings.iter().position(|name| units::WORDS_FOR_UNIT.contains(&Column::key(name).as_str()));
         let recent_decimals = [0; ROWS_OF_HABIT];
         Ok(Self {
             source,
@@ -83,6 +92,9 @@ impl Table {
             preamble,
             columns,
             simulated,
+            stated_unit,
+            doubts_its_end: false,
+            unit_column,
             header_line,
             cells: Vec::new(),
             recent_decimals,
@@ -122,7 +134,17 @@ impl Table {
 
     /// The factor from a column's unit to mm, degrees or seconds; `None` if it names no unit.
     pub fn scale(&self, index: usize, quantity: Quantity) -> Result<Option<f64>> {
-        let Some(Column { heading, unit: Some(unit), .. }) = self.columns.get(index) else { return Ok(None) };
+        let Some(Column { heading, unit: Some(unit), .. }) = self.columns.get(index) else {
+            let stated = self.stated_unit.as_deref().filter(|_| quantity == Quantity::Length);
+            return match stated.and_then(units::lookup) {
+                // Positions in mm often stand beside deviations in um, so a title cannot speak for both.
+                Some((_, factor)) if factor < 1.0 => Err(self.header_error(
+                    format!("the title says {}, and it is ambiguous of which columns", stated.unwrap_or_default()),
+                    "Give each column its unit in the header, as in X (mm).",
+                )),
+                found => Ok(found.map(|(_, factor)| factor)),
+            };
+        };
         match units::lookup(unit) {
             Some((found, factor)) if found == quantity => Ok(Some(factor)),
             _ => Err(self.header_error(
@@ -152,7 +174,12 @@ impl Table {
     fn finish_quoted_cell(&mut self, mut row: String) -> Result<()> {
         let first_line = self.line();
         for _ in 0..MAX_QUOTED_LINES {
-            let Some(more) = self.source.next_line()? else { break };
+            let (delimiter, width) = (self.layout.delimiter, self.columns.len());
+            // A ditto mark opens a quote, and would swallow the rows up to the next.
+            let Some(more) = self.source.next_line()?.filter(|more| !layout::is_whole_row(more, delimiter, width))
+            else {
+                break;
+            };
             row = format!("{row} {more}");
             if !layout::split(&row, self.layout.delimiter, &mut self.cells) {
                 return Ok(());
@@ -168,9 +195,17 @@ impl Table {
                 format!("the row has {} values but the header has {width}, so it is ambiguous", self.cells.len());
             return refuse(cause, "With decimal commas, separate the columns with semicolons or tabs.");
         }
+        let unit = self.unit_column.map(|index| self.cell(index));
+        if let Some(unit) =
+            unit.filter(|unit| units::lookup(unit).is_some_and(|(of, size)| of == Quantity::Length && size != 1.0))
+        {
+            let cause = format!("the row gives its unit as {}, and it is ambiguous of which columns", quoted(unit));
+            return refuse(cause, "Delete that column, and give each its unit in the header, as in X (inch).");
+        }
         let last = self.cells.last().map_or("", String::as_str);
         let decimals = last.rfind(['.', ',']).map_or(0, |at| last.len() - at - 1);
-        let habit = self.recent_decimals.iter().copied().min().unwrap_or(0);
+        let recent = self.recent_decimals.iter().copied();
+        let habit = if self.doubts_its_end { recent.max() } else { recent.min() }.unwrap_or(0);
         if !self.source.last_line_ended() && (self.cells.len() < width || decimals < habit) {
             let advice = "Copy it again. If the last row is really complete, end it with a line break.";
             return refuse("the file is cut off inside its last row", advice);
@@ -216,7 +251,10 @@ mod tests {
     #[test]
     fn a_table_reads_the_same_however_it_was_saved() {
         let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>();
-        let saved: [Vec<u8>; 14] = [
+        let saved: [Vec<u8>; 17] = [
+            "# time,X_set\n0.5,1.25\n1,-2\n".into(),
+            "id,time,X_set\n#1,0.5,1.25\n#2,1,-2\n".into(),
+            "Origin,10,20\ntime,X_set\n0.5,1.25\n1,-2\n".into(),
             "```csv\ntime,X_set\n-,-\n0.5,1.25\n1,-2\n```\n".into(),
             "time,X_set\n0.5,1.25\n1,-2\n".into(),
             "\u{feff}TIME;x set\r\n0,5;1,25\r\n;\r\n1;-2".into(),
@@ -238,6 +276,11 @@ mod tests {
     }
 
     #[test]
+    fn a_title_may_state_the_unit() {
+        assert_eq!(read(b"# Units: inch\ntime,X_set\n1,2\n").unwrap(), [[1.0, 50.8]]);
+    }
+
+    #[test]
     fn doubt_is_refused_with_its_line_and_cause() {
         let cut = format!("time,X_set\n{}1,2.3", "1,2.345\n".repeat(8));
         for (text, line, cause) in [
@@ -247,6 +290,9 @@ mod tests {
             ("time,X_set\n1,2\n#N/A,2\n", 3, "not a number"),
             ("time,X_set,x set\n1,2,3\n", 1, "both mean"),
             ("time,X_set (furlong)\n1,2\n", 1, "unit"),
+            ("Units: um\ntime,X_set\n1,2\n", 2, "ambiguous"),
+            ("time,X_set,unit\n1,2,inch\n", 2, "ambiguous"),
+            ("time,X_set,note\n1,2,\"\n2,3,\"\n", 2, "quote"),
             ("time,X_set\n1,2\n3", 3, "cut off"),
             (&cut, 10, "cut off"),
         ] {

@@ -126,3 +126,23 @@ pub fn replace<T: Serialize>(path: &Path, value: &T) -> Result<()> {
     check_replaceable(path)?;
     super::write::text(path, to_text(value)?, super::write::Existing::Replace)
 }
+
+/// Three numbers. An array would drop further ones in silence, and a decimal comma makes those.
+#[derive(Clone, Copy, Debug, serde::Deserialize)]
+#[serde(try_from = "Vec<f64>")]
+pub struct Triple(pub [f64; 3]);
+
+impl TryFrom<Vec<f64>> for Triple {
+    type Error = String;
+
+    fn try_from(values: Vec<f64>) -> std::result::Result<Self, String> {
+        values
+            .try_into()
+            .map(Self)
+            .map_err(|values: Vec<f64>| format!("{} numbers stand in the place of 3", values.len()))
+    }
+}
+
+pub fn optional_triple<'de, D: serde::Deserializer<'de>>(from: D) -> std::result::Result<Option<[f64; 3]>, D::Error> {
+    <Triple as serde::Deserialize>::deserialize(from).map(|triple| Some(triple.0))
+}

@@ -17,19 +17,35 @@ pub fn lookup(unit: &str) -> Option<(Quantity, f64)> {
         "nm" => (Length, 1e-6),
         "cm" => (Length, 10.0),
         "m" => (Length, 1e3),
-        "in" | "inch" => (Length, 25.4),
+        "in" | "inch" | "inches" | "zoll" | "英寸" => (Length, 25.4),
         "deg" | "°" | "degree" | "degrees" | "grad" | "度" => (Angle, 1.0),
         "mdeg" => (Angle, 1e-3),
         "rad" => (Angle, 1f64.to_degrees()),
-        "s" | "sec" | "seconds" | "秒" => (Time, 1.0),
+        "s" | "sec" | "secs" | "seconds" | "秒" => (Time, 1.0),
         "ms" => (Time, 1e-3),
         "us" | "µs" | "μs" => (Time, 1e-6),
-        "min" | "minutes" => (Time, 60.0),
-        "h" | "hours" => (Time, 3600.0),
+        "min" | "mins" | "minutes" | "分钟" => (Time, 60.0),
+        "h" | "hr" | "hrs" | "hours" | "小时" => (Time, 3600.0),
         "°c" | "℃" | "degc" | "c" | "k" => (Temperature, 1.0),
         "°f" | "degf" => (Temperature, 5.0 / 9.0),
         _ => return None,
     })
+}
+
+pub const WORDS_FOR_UNIT: [&str; 5] = ["unit", "units", "einheit", "einheiten", "单位"];
+
+/// The unit of length in a line such as `Units: inch`.
+pub fn stated_length(line: &str) -> Option<String> {
+    let line = line.to_lowercase();
+    let words: Vec<&str> =
+        line.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+    let after = &words[words.iter().position(|word| WORDS_FOR_UNIT.contains(word))? + 1..];
+    // In "units in mm", "in" is no unit.
+    let lengths = after.iter().take(3).filter(|word| lookup(word).is_some_and(|unit| unit.0 == Quantity::Length));
+    lengths
+        .min_by_key(|word| **word == "in")
+        .filter(|word| **word != "in" || after.len() == 1)
+        .map(|word| (*word).to_owned())
 }
 
 /// Splits `X_set [mm]`, `time (ms)`, `time/s` or `drift_um` into a name and a unit.

@@ -1,20 +1,56 @@
 //! The fast path for the bulk of a trace: plain `<rec time="…" f1="…"/>` elements, read on all cores.
 //! It stops at anything else, and the XML parser takes over from there.
 
+use super::grid::Grid;
+use crate::error::{Place, Result};
+use crate::text::Source;
 use rayon::prelude::*;
+use std::io::BufRead;
 
 const PIECE_BYTES: usize = 1 << 18;
 
 #[derive(Default)]
-pub struct Records {
-    /// The time, the end of its values in `values`, and its end in the text.
-    pub records: Vec<(f64, usize, usize)>,
-    pub values: Vec<(u16, f64)>,
+struct Records {
+    /// The time, the end of its values in `values`, and how many line ends lie between it and the record before.
+    records: Vec<(f64, usize, usize)>,
+    values: Vec<(u16, f64)>,
+    /// Of the last record, in the text.
+    end: usize,
     whole: bool,
 }
 
-/// The records at the start of `text`, in pieces. `signal_of[n]` is the signal with the id `fn`.
-pub fn read_plain(text: &[u8], signal_of: &[Option<u16>]) -> Vec<Records> {
+/// Moves as many plain records as follow from `source` into `grid`, and says how many.
+/// `signal_of[n]` is the signal with the id `fn`.
+pub fn take(source: &mut Source, signal_of: &[Option<u16>], grid: &mut Grid, every_record: bool) -> Result<usize> {
+    let (mut line, mut total, mut pieces) = (source.line() + 1, 0, Vec::<Records>::new());
+    let mut store = |pieces: &[Records], grid: &mut Grid| -> Result<()> {
+        for piece in pieces {
+            let mut first = 0;
+            for &(time, last, line_ends) in &piece.records {
+                line += line_ends;
+                grid.record(time, &piece.values[std::mem::replace(&mut first, last)..last], every_record).at(line)?;
+            }
+            total += piece.records.len();
+        }
+        Ok(())
+    };
+    loop {
+        // One buffer is stored while the next is read.
+        let (stored, next) =
+            rayon::join(|| store(&pieces, grid), || source.refill().map(|()| read_plain(source.buffered(), signal_of)));
+        pieces = stored.and(next)?;
+        let used = pieces.iter().map(|piece| piece.end).max().unwrap_or(0);
+        source.consume(used);
+        grid.bytes_read = source.bytes_read();
+        if used == 0 || source.buffered().contains(&b'>') {
+            store(&pieces, grid)?;
+            return Ok(total);
+        }
+    }
+}
+
+/// The records at the start of `text`, in pieces.
+fn read_plain(text: &[u8], signal_of: &[Option<u16>]) -> Vec<Records> {
     let mut cuts = vec![0];
     let mut start = 0;
     while let Some(last) = memchr::memrchr(b'>', &text[start..text.len().min(start + PIECE_BYTES)]) {
@@ -31,8 +67,9 @@ fn read_piece(text: &[u8], start: usize, signal_of: &[Option<u16>]) -> Records {
     let mut piece = Records { values: Vec::with_capacity((text.len() - start) / 14), ..Records::default() };
     let mut rest = &text[start..];
     while let Some((time, after)) = read_record(rest, signal_of, &mut piece.values) {
-        rest = after;
-        piece.records.push((time, piece.values.len(), text.len() - rest.len()));
+        let line_ends = rest.iter().take_while(|byte| **byte != b'<').filter(|byte| **byte == b'\n').count();
+        piece.records.push((time, piece.values.len(), line_ends));
+        (rest, piece.end) = (after, text.len() - after.len());
     }
     piece.whole = rest.is_empty();
     piece

@@ -100,8 +100,12 @@ impl Clock {
             refuse(cause, "Record again at an even period, with fewer signals if need be.").at(line)
         };
         match () {
-            () if self.longest.0 > 1.6 * mean => uneven("samples were lost (dropped)", self.longest),
-            () if self.shortest.0 < 0.4 * mean => uneven("the samples are uneven", self.shortest),
+            () if self.shortest.0 < 0.4 * mean && self.longest.0 <= 1.6 * mean => {
+                uneven("the samples are uneven", self.shortest)
+            }
+            () if self.longest.0 > (1.6 * mean).min(1.95 * self.shortest.0) => {
+                uneven("samples were lost (dropped)", self.longest)
+            }
             () => Ok(mean),
         }
     }
@@ -109,6 +113,7 @@ impl Clock {
 
 pub fn read(source: Source) -> Result<Trace> {
     let mut table = Table::new(source)?;
+    table.doubts_its_end = true;
     let (kind, mut channels) = channels(&table)?;
     let time_column = table.require(&["time", "t", "timestamp", "zeit", "时间"])?;
     let time_scale = table.scale(time_column, Quantity::Time)?.unwrap_or(1.0);

@@ -8,7 +8,7 @@ use crate::text::number::{self, Mark};
 use crate::text::show::quoted;
 use quick_xml::events::{BytesStart, Event};
 use std::collections::HashMap;
-use std::io::{BufRead, Read};
+use std::io::Read;
 
 const MAX_DEPTH: usize = 64;
 const MAX_ELEMENT_BYTES: u64 = 1 << 20;
@@ -53,7 +53,9 @@ pub fn read(source: Source, frame: Option<usize>) -> Result<Trace> {
                 slow_records += usize::from(element.name().0 == "rec" && document.in_wanted_frame);
                 // A file full of unusual records must not pay for a fast attempt after each.
                 if slow_records >= patience {
-                    patience = if document.plain_records(source)? < 1000 { patience * 2 } else { 1 };
+                    let is_module = document.kind == Some(Kind::ModuleXml);
+                    let taken = records::take(source, &document.signal_of, &mut document.grid, is_module)?;
+                    patience = if taken < 1000 { patience * 2 } else { 1 };
                     slow_records = 0;
                 }
             }
@@ -191,32 +193,6 @@ impl Document {
         });
         let values = values.collect::<Result<Vec<_>>>()?;
         self.grid.record(record.required_number("time")?, &values, self.kind == Some(Kind::ModuleXml))
-    }
-
-    /// Takes as many plain records as follow, and says how many.
-    fn plain_records(&mut self, source: &mut Source) -> Result<usize> {
-        let mut total = 0;
-        loop {
-            source.refill()?;
-            self.grid.bytes_read = source.bytes_read();
-            let mut used = 0;
-            for piece in records::read_plain(source.buffered(), &self.signal_of) {
-                let mut first_value = 0;
-                for &(time, last_value, end) in &piece.records {
-                    let values = &piece.values[first_value..last_value];
-                    if let Err(error) = self.grid.record(time, values, self.kind == Some(Kind::ModuleXml)) {
-                        source.consume(end);
-                        return Err(error.at(source.line() + 1));
-                    }
-                    (first_value, used) = (last_value, end);
-                }
-                total += piece.records.len();
-            }
-            source.consume(used);
-            if used == 0 || source.buffered().contains(&b'>') {
-                return Ok(total);
-            }
-        }
     }
 
     fn finish(self, frame: Option<usize>) -> Result<Trace> {

@@ -95,13 +95,15 @@ impl Piece {
                 stations: [-110.0, 110.0].map(|length| (at(length) + to_tip, [0.0; 2])).into(),
             });
         }
-        piece.add_round("cylinder", cutter_radius);
-        piece.add_round("cone", cutter_radius);
+        // A trunnion that tilts only the other way has the same direction half a turn on.
+        let cone_angles = if machine.axes[3].max >= CONE_TILT { [CONE_TILT, 0.0] } else { [-CONE_TILT, 180.0] };
+        piece.add_round("cylinder", cutter_radius, &|angle| [0.0, angle]);
+        piece.add_round("cone", cutter_radius, &|_| cone_angles);
         Ok(piece)
     }
 
     /// The cylinder is cut by C alone. The cone is cut by X and Y with A tilted, by a cutter of its own taper.
-    fn add_round(&mut self, name: &str, cutter_radius: f64) {
+    fn add_round(&mut self, name: &str, cutter_radius: f64, angles: &dyn Fn(f64) -> Angles) {
         let is_cone = name == "cone";
         let (radius, height, taper) = if is_cone {
             (CONE_RADIUS, CONE_HEIGHT, CONE_HALF_ANGLE.to_radians().tan())
@@ -117,7 +119,6 @@ impl Piece {
         let up = direction(Vec3::z());
         let at =
             |angle: f64, out: f64, level: f64| base + outwards(angle) * (radius - level * taper + out) + up * level;
-        let angles = |angle: f64| if is_cone { [CONE_TILT, 0.0] } else { [0.0, angle] };
         let tips = |angle: f64| [at(angle, cutter_radius, FLOOR_GAP), at(angle, -RIM, height)];
         for (index, part) in ["side", "top"].into_iter().enumerate() {
             let stations = (0..=ROUND_STEPS)

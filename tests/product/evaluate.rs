@@ -26,3 +26,16 @@ fn what_cannot_be_judged_says_what_to_do() {
     assert_eq!((&error["file"], &error["line"]), (&"bad.csv".into(), &103.into()));
     assert!(!shop.run("evaluate bad.csv --machine three-axis").stderr.contains('\x1b'));
 }
+
+#[test]
+fn a_decimal_comma_in_a_pivot_is_refused_and_so_is_an_axis_that_the_machine_lacks() {
+    let shop = Shop::new();
+    let machine = shop.read("config/machines/head-ac.toml");
+    shop.write("m.toml", machine.replace("point = [", "point = [0, "));
+    shop.refuses("machine show m.toml", "4 numbers");
+    shop.write("p.mpf", "G0 X0 Y0 Z0 A0 C0\nG1 X50 A30 F3000\nM30\n");
+    shop.json("simulate p.mpf --machine head-ac --tool-length 0 --trace t.xml", 0);
+    shop.write("flat.toml", shop.read("config/machines/three-axis.toml").replace("encoder = 1", "encoder = 2"));
+    shop.refuses("evaluate t.xml --machine flat.toml", "axis 4 moves");
+    shop.json("evaluate t.xml --machine flat.toml --other-axes", 0);
+}

@@ -116,3 +116,21 @@ fn the_virtual_control_obeys_its_setup_and_shows_each_preset() {
         assert_eq!((&result["diagnosis"]["cause"], &result["interval_ms"]), (&cause.into(), &6.0.into()));
     }
 }
+
+#[test]
+fn the_worst_of_two_runs_counts_and_an_override_for_part_of_the_way_gets_no_go() {
+    let shop = Shop::new();
+    shop.json(&format!("generate circle --machine three-axis {PLACE}"), 0);
+    let (whole, evaluate) = (shop.read("TT_CIRCLE.MPF"), "evaluate t.xml --job TT_CIRCLE.job.toml");
+    let simulate = |program: String, lag: f64| {
+        shop.write("RUN.MPF", program.lines().filter(|line| !line.contains("SLTRACE")).collect::<Vec<_>>().join("\n"));
+        shop.json(&format!("simulate RUN.MPF --machine three-axis {PLACE} --lag Y={lag} --trace t.xml --force"), 0);
+    };
+    let slow = whole[..whole.find("M30").unwrap()].replace("F3000", "F1000");
+    simulate(slow + &whole, 11.0);
+    // The ellipse of 3 ms at 50 mm/s, and the shrinking by the lags themselves.
+    assert_near(&shop.json(evaluate, 1)["judged"]["distance_max_um"], 75.0 + 2.3, 0.5);
+    let half = whole.lines().filter(|line| line.starts_with("G17 G3")).nth(2).unwrap();
+    simulate(whole.replace(half, &format!("{half} F1500\nF3000")), 8.0);
+    shop.refuses(evaluate, "only 50 %");
+}

@@ -2,7 +2,7 @@
 
 use crate::cli::programs::{Destination, VirtualMachine};
 use crate::cli::{Context, Outcome, args};
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::geometry::dice::Dice;
 use crate::machine::Control;
 use crate::report::Sheet;
@@ -92,6 +92,9 @@ impl Plan {
 impl Programs {
     pub fn run(&self, context: &Context) -> Result<Outcome> {
         let setup = self.to.setup(context)?;
+        if !setup.rig.machine.has_rotary() {
+            return refuse("this machine has no rotary axis to verify", "Name the five-axis machine.");
+        }
         let program = |(number, (key, angle)): (u32, (&'static str, f64))| {
             self.to.checked(
                 key,

@@ -1,7 +1,7 @@
 //! Finds the axis positions at which a machine with errors reaches a nominal pose, along a whole move.
 
-use crate::geometry::Vec3;
 use crate::geometry::least_squares::ridge;
+use crate::geometry::{Vec3, nearest_turn};
 use crate::machine::errors::Errors;
 use crate::machine::{Joints, Rig, swing};
 use crate::nc::{Move, Speed};
@@ -19,6 +19,8 @@ const SMALLEST_SHARE: f64 = 1e-5;
 pub struct Corrector<'a> {
     pub rig: &'a Rig,
     pub errors: &'a Errors,
+    /// An endless axis is never corrected across zero.
+    pub keeps_sides: bool,
 }
 
 /// The end of a straight piece.
@@ -44,7 +46,13 @@ impl Corrector<'_> {
                 &DVector::from_row_slice(miss.as_slice()),
                 WORTHWHILE * WORTHWHILE,
             );
-            angles = [0, 1].map(|slot| angles[slot] + change[slot].to_degrees());
+            for (slot, axis) in rig.machine.rotary_axes().iter().enumerate() {
+                let to_zero = (angles[slot] - nearest_turn(0.0, angles[slot])).abs();
+                let room = if self.keeps_sides && axis.is_modulo() { to_zero / 2.0 } else { f64::INFINITY };
+                // What an axis at its limit cannot add is left; the tip is corrected all the same.
+                angles[slot] =
+                    (angles[slot] + change[slot].to_degrees().max(-room).min(room)).clamp(axis.min, axis.max);
+            }
         }
         rig.joints_reaching(wanted.tip, angles, self.errors)
     }

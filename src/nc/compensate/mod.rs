@@ -5,7 +5,7 @@ mod blocks;
 mod correct;
 
 use super::check::{Check, check};
-use super::read::{REFERENCE_RUN, Written, split_words};
+use super::read::{ASSUMED_ANGLE, REFERENCE_RUN, Written, split_words};
 use super::{Dialect, Finding, Move, Setup, Speed, Step, read};
 use crate::error::{Place, Result, refuse};
 use crate::machine::errors::Errors;
@@ -40,6 +40,8 @@ struct Rewriter<'a> {
     replacements: HashMap<usize, Vec<u8>>,
     /// How far each axis stands from where the original program would have it.
     offset: Joints,
+    /// A correction across zero could make a plain angle turn the other way.
+    changes_a_way: bool,
     result: Compensated,
 }
 
@@ -48,7 +50,8 @@ fn unsafe_because<T>(why: &str) -> Result<T> {
 }
 
 fn first_obstacle(check: &Check) -> Option<&Finding> {
-    let unfollowed = check.reading.unfollowed.listed.iter().find(|finding| finding.kind != REFERENCE_RUN);
+    let unfollowed =
+        check.reading.unfollowed.listed.iter().find(|finding| ![REFERENCE_RUN, ASSUMED_ANGLE].contains(&finding.kind));
     unfollowed.or(check.problems.listed.first())
 }
 
@@ -72,50 +75,75 @@ pub fn compensate(
     if let Some(line) = original.reading.skippable_line {
         return unsafe_because("this block may be skipped (/), and the path after it is then another").at(line);
     }
-    let mut rewriter = Rewriter {
-        text,
-        corrector: Corrector { rig: &setup.rig, errors },
-        dialect: original.dialect,
-        limit,
-        replacements: HashMap::new(),
-        offset: [0.0; 5],
-        result: Compensated::default(),
+    let rewritten = |keeps_sides: bool| {
+        let mut rewriter = Rewriter {
+            text,
+            corrector: Corrector { rig: &setup.rig, errors, keeps_sides },
+            dialect: original.dialect,
+            limit,
+            replacements: HashMap::new(),
+            offset: [0.0; 5],
+            changes_a_way: false,
+            result: Compensated::default(),
+        };
+        let mut rewrite = |line, step| match step {
+            Step::Move(motion) => rewriter.follow(&motion).at(line),
+            _ => Ok(()),
+        };
+        read(text, Some(setup), progress, &mut rewrite).map(|_| rewriter)
     };
-    read(text, Some(setup), progress, &mut |line, step| match step {
-        Step::Move(motion) => rewriter.rewrite(&motion).at(line),
-        _ => Ok(()),
-    })?;
-    let mut result = rewriter.finish();
+    let first = rewritten(false)?;
+    let keeps_sides = first.changes_a_way;
+    let mut result = if keeps_sides { rewritten(true)? } else { first }.finish();
     let corrected = check(&RawText::new(result.program.clone())?, Some(setup), progress)?;
     if let Some(problem) = first_obstacle(&corrected) {
         let cause = format!("in line {} of the corrected program, {}", problem.line, problem.message);
         return refuse(cause, "Move the origin away from the end of travel.");
     }
-    result.warnings = cautions(&original, &corrected, &setup.rig);
+    result.warnings = cautions(&original, keeps_sides, &setup.rig);
     Ok(result)
 }
 
-fn cautions(original: &Check, corrected: &Check, rig: &Rig) -> Vec<String> {
+fn cautions(original: &Check, keeps_sides: bool, rig: &Rig) -> Vec<String> {
     let assumed =
         original.warnings.listed.iter().filter(|found| ["other-tool", "plane", "no-end"].contains(&found.kind));
-    let mut cautions: Vec<String> = assumed.map(|found| format!("Line {}: {}.", found.line, found.message)).collect();
-    for (axis, is_known) in rig.machine.rotary_axes().iter().zip(original.reading.rotary_positioned) {
-        let span = |check: &Check| check.ranges.get(&axis.name).map_or(0.0, |range| range.max - range.min);
-        let name = axis.name;
-        cautions.extend((!is_known).then(|| format!("The program does not position {name}: it must stand at 0.")));
-        cautions.extend(((span(corrected) - span(original)).abs() > 90.0).then(|| {
-            format!("A corrected angle of {name} lies across zero, so a later plain {name} may add a whole turn.")
-        }));
-    }
-    cautions
+    let axes = rig.machine.rotary_axes().iter().zip(original.reading.rotary_positioned);
+    let at_zero =
+        "At zero the endless axis' own angle is not corrected, or a plain angle could turn the other way round.";
+    assumed
+        .map(|found| format!("Line {}: {}.", found.line, found.message))
+        .chain(
+            axes.filter(|(_, is_known)| !is_known)
+                .map(|(axis, _)| format!("The program does not position {}: it must stand at 0.", axis.name)),
+        )
+        .chain(keeps_sides.then(|| at_zero.to_owned()))
+        .collect()
 }
 
 impl Rewriter<'_> {
-    fn rewrite(&mut self, motion: &Move) -> Result<()> {
-        let (rig, written) = (self.corrector.rig, motion.written.as_deref().copied().unwrap_or_default());
+    fn follow(&mut self, motion: &Move) -> Result<()> {
+        let written = motion.written.as_deref().copied().unwrap_or_default();
+        let starts_across = self.is_across_zero(&motion.start);
+        self.rewrite(motion, written)?;
+        let is_across = starts_across || self.is_across_zero(&motion.end);
+        // Under tip control, SINUMERIK's plain angles become DC().
+        let becomes_dc = motion.tip_control && self.replacements.contains_key(&motion.line) && !written.either_way;
+        self.changes_a_way |= is_across && (self.dialect == Dialect::Iso || (written.turns_plainly && !becomes_dc));
+        Ok(())
+    }
+
+    fn is_across_zero(&self, nominal: &Joints) -> bool {
+        let turn = |angle: f64| (angle / 360.0 + 1e-8).floor();
+        let mut axes = self.corrector.rig.machine.axes.iter().zip(nominal).zip(self.offset);
+        axes.any(|((axis, angle), offset)| axis.is_modulo() && turn(*angle) != turn(angle + offset))
+    }
+
+    fn rewrite(&mut self, motion: &Move, written: Written) -> Result<()> {
+        let rig = self.corrector.rig;
         // Naming an axis whose place is not certain would move it.
         let is_unsure = written.loose_at_end || !motion.is_known();
-        if written.in_machine_coordinates || (is_unsure && motion.speed == Speed::Rapid) {
+        let is_doubtful = is_unsure || written.converted || written.assumes_angle[1];
+        if written.in_machine_coordinates || (is_doubtful && motion.speed == Speed::Rapid) {
             self.leave(&written);
             return Ok(());
         }
@@ -172,13 +200,20 @@ impl Rewriter<'_> {
             () if self.replacements.contains_key(&motion.line) => {
                 return unsafe_because("this move runs more than once, in a loop or subprogram");
             }
+            () if written.assumes_angle.contains(&true) && !is_rapid => {
+                let advice = "Give every rotary axis its angle in a rapid before it.";
+                return refuse("this feed move under tip control starts from an angle that is not known", advice);
+            }
             () if written.on_cone => return unsafe_because("this move turns the tool on a cone"),
             () if written.turns_blindly => return unsafe_because("this move turns an axis from an unknown angle"),
             () if written.either_way && !is_rapid && motion.swivel.is_none() => {
                 return unsafe_because("an endless axis may take either way round here (use DC, ACP or ACN)");
             }
             // Points on the way would rest on a start, or a way round, that is only assumed.
-            () if written.loose_at_start || (is_rapid && (written.either_way || !motion.tip_control)) => {
+            () if written.loose_at_start
+                || written.assumes_angle[0]
+                || (is_rapid && (written.either_way || !motion.tip_control)) =>
+            {
                 vec![self.corrector.station(motion, 1.0, &motion.start)]
             }
             () => self.corrector.stations(motion),
@@ -190,7 +225,7 @@ impl Rewriter<'_> {
     }
 
     fn finish(self) -> Compensated {
-        let (text, Corrector { rig, errors }) = (self.text, self.corrector);
+        let (text, Corrector { rig, errors, .. }) = (self.text, self.corrector);
         let note = format!(
             "{MARK}{} for tool length {}. NOT TRIED ON A REAL CONTROL.",
             if errors.simulated { " with SIMULATED errors" } else { "" },

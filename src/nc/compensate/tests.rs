@@ -90,8 +90,12 @@ fn what_cannot_be_corrected_safely_is_refused_with_its_line() {
 }
 
 fn corrected(machine: &str, program: &str) -> Result<Vec<String>> {
+    corrected_for(ERRORS, machine, program)
+}
+
+fn corrected_for(errors: &str, machine: &str, program: &str) -> Result<Vec<String>> {
     let setup = Setup { rig: builtin::rig(machine, 100.0), origin: Vec3::new(5.0, -20.0, -300.0) };
-    let (text, errors) = (RawText::new(program.replace('|', "\n"))?, Errors::parse(ERRORS)?);
+    let (text, errors) = (RawText::new(program.replace('|', "\n"))?, Errors::parse(errors)?);
     let result = compensate(&text, &setup, &errors, 0.5, &Progress::default())?;
     Ok(String::from_utf8(result.program).unwrap().lines().map(String::from).collect())
 }
@@ -104,6 +108,9 @@ fn a_block_never_gains_an_axis_whose_place_is_not_certain() {
         ("G75 Z0", "G0 X100 Y100"),
         ("G21 G91 G28 Z0|G90", "G0 X100 Y100"),
         ("G54", "G0 A0 C0"),
+        ("D0", "G0 X100 Y100"),
+        ("TRAORI|G0 X0 Y0 Z5 A20 C0|TRAFOOF", "G0 Z300"),
+        ("TRAORI", "G0 Z50"),
     ] {
         let lines = corrected("table-ac", &format!("G0 X0 Y0 Z5|G1 X9 F9|{between}|{kept}|M30")).unwrap();
         assert_eq!(lines[lines.len() - 2], kept, "{lines:?}");
@@ -131,4 +138,17 @@ fn the_words_of_a_split_move_stay_with_the_piece_that_they_mean() {
     let lines = corrected("three-axis", "G64 G0 X0 Y0 Z0|G93 G1 G9 X100 F2|Y1|M30").unwrap();
     let stops: Vec<&String> = lines.iter().filter(|line| line.contains("G9 ")).collect();
     assert!(stops == [&lines[lines.len() - 3]] && lines[lines.len() - 2].ends_with("F2.0000"), "{lines:?}");
+}
+
+#[test]
+fn a_correction_crosses_neither_a_limit_nor_the_zero_that_a_plain_angle_counts_from() {
+    let errors = "format = 1\n[axis.C]\nat = [0]\nECC = [0.003]\n[axis.A]\nat = [0]\nEAA = [-0.003]";
+    let text = |program: &str| corrected_for(errors, "table-ac", program).unwrap().join("|");
+    let cut = "G0 X0 Y0 Z5 A30 C0|G1 Z0 F500";
+    assert!(text(&format!("TRAORI D1|{cut}|M30")).contains("DC(359.99"));
+    for program in [format!("TRAORI D1|{cut}|TRAFOOF|SUPA G0 C0|M30"), format!("G43.4 H1|{cut}|C1|M30")] {
+        assert!(!text(&program).contains("359.9"), "{program}");
+    }
+    let limit = builtin::rig("table-ac", 0.0).machine.axes[3].max;
+    assert!(text(&format!("TRAORI D1|G0 X0 Y0 Z5 A{limit} C9|M30")).contains(&format!("A{limit:.5}")));
 }

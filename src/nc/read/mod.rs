@@ -4,6 +4,7 @@
 mod apt;
 mod arc;
 mod block;
+mod certainty;
 mod declare;
 mod dialect;
 mod expression;
@@ -49,8 +50,9 @@ pub struct Reading {
     pub end_line: Option<usize>,
 }
 
-/// The kind of finding for a run to a reference point. Nothing is misread: the axes are only lost for a while.
+/// The kinds of finding after which nothing is misread: an axis is only lost until the program names it again.
 pub const REFERENCE_RUN: &str = "reference-run";
+pub const ASSUMED_ANGLE: &str = "assumed-angle";
 
 impl Reading {
     fn cannot_follow(&mut self, line: usize, what: impl Into<String>) {

@@ -3,7 +3,7 @@
 use super::block::{AXES, Mode, Value};
 use super::orient::{self, Broken, ConeShape, Turning};
 use super::tracker::Request;
-use super::{Dialect, Reading, Written};
+use super::{ASSUMED_ANGLE, Dialect, Reading, Written};
 use crate::geometry::{Vec3, nearest_turn};
 use crate::machine::{Angles, swing};
 use crate::nc::moves::Swivel;
@@ -12,6 +12,8 @@ use crate::nc::{Finding, Setup, Speed};
 pub struct Rotary {
     pub angles: Angles,
     pub known: [bool; 2],
+    /// Known only by assumption.
+    assumed: [bool; 2],
     /// Where a modulo axis' present turn starts.
     turn_start: Angles,
     /// An ISO program has given an endless axis an angle outside one turn, so its angles are meant as they stand.
@@ -26,6 +28,7 @@ impl Rotary {
         Self {
             angles: [0, 1].map(|slot| axis(slot).map_or(0.0, |axis| 0f64.clamp(axis.min, axis.max))),
             known: [0, 1].map(|slot| axis(slot).is_none()),
+            assumed: [false; 2],
             turn_start: [0.0; 2],
             counts_turns: false,
             effort: 0,
@@ -42,17 +45,18 @@ impl Rotary {
     ) -> Option<Option<Swivel>> {
         let (line, start, was_known, matrix) =
             (request.line, self.angles, self.known == [true; 2], written.placement.matrix);
+        let was_assumed = self.assumed.contains(&true);
         self.angles = match request.vector {
             None => self.programmed(setup, request, written, reading)?,
             Some(vector) => self.pointed(setup, vector, matrix * vector, line, reading)?,
         };
         if request.space.tip_control && self.known != [true; 2] {
-            self.known = [true; 2];
-            reading.cannot_follow(
-                line,
-                "a rotary axis has not been positioned under tip control: taken as where it last was, or 0",
-            );
+            (self.assumed, self.known) = (self.known.map(|is_known| !is_known), [true; 2]);
+            let message = "a rotary axis has not been positioned under tip control: taken as where it last was, or 0";
+            reading.unfollowed.add(Finding::new(line, ASSUMED_ANGLE, message));
         }
+        written.assumes_angle = [was_assumed, self.assumed.contains(&true)].map(|is| is && request.space.tip_control);
+        written.loose_at_start |= request.space.tip_control && !was_known;
         let direction = |angles: Angles| setup.rig.pose(&[0.0, 0.0, 0.0, angles[0], angles[1]]).axis;
         let swivel = match (request.turning, request.cone) {
             _ if !request.space.tip_control || !was_known => None,
@@ -113,7 +117,7 @@ impl Rotary {
         let unit = placed.try_normalize(1e-9).filter(|unit| !unit.x.is_nan());
         let end = unit.and_then(|unit| setup.rig.machine.allowed_orientation(unit, self.angles));
         if end.is_some() {
-            self.known = [true; 2];
+            (self.known, self.assumed) = ([true; 2], [false; 2]);
         } else {
             let message =
                 format!("the machine cannot point the tool along ({:.4}, {:.4}, {:.4})", vector.x, vector.y, vector.z);
@@ -142,7 +146,7 @@ impl Rotary {
                 continue;
             };
             let (now, is_modulo) = (angles[slot], machine.rotary_axes()[slot].is_modulo());
-            let (is_plain, is_outside) = (is_modulo && mode == Mode::Absolute, !(0.0..=360.0).contains(&number));
+            let (is_plain, is_outside) = (is_modulo && mode == Mode::Absolute, !(0.0..360.0).contains(&number));
             self.counts_turns |= is_iso && is_plain && is_outside;
             angles[slot] = match mode {
                 Mode::Incremental => now + number,
@@ -158,7 +162,9 @@ impl Rotary {
                 self.turn_start[slot] = (angles[slot] / 360.0 + 1e-9).floor() * 360.0;
             }
             if is_outside && matches!(mode, Mode::Shortest | Mode::Positive | Mode::Negative) {
-                reading.warnings.add(note("angle", format!("DC, ACP and ACN take 0 to 360, and {name} has {number}")));
+                reading
+                    .warnings
+                    .add(note("angle", format!("DC, ACP and ACN take 0 to under 360, and {name} has {number}")));
             }
             if is_plain && self.known[slot] && (angles[slot] - now).abs() > 180.0 {
                 written.either_way = true;
@@ -168,7 +174,9 @@ impl Rotary {
                     reading.warnings.add(note("either-way", message));
                 }
             }
-            written.turns_blindly |= mode == Mode::Incremental && !self.known[slot];
+            written.turns_plainly |= is_plain;
+            self.assumed[slot] &= mode == Mode::Incremental;
+            written.turns_blindly |= mode == Mode::Incremental && (!self.known[slot] || self.assumed[slot]);
             self.known[slot] = !number.is_nan() && (self.known[slot] || mode != Mode::Incremental);
         }
         written.counts_turns = self.counts_turns;

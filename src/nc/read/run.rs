@@ -150,7 +150,7 @@ impl Runner<'_, '_> {
         }
         let ends = self.machine_functions(line);
         if self.block.m.contains(&6) || (self.modal.first_offset.is_some() && !had_offset) {
-            self.tracker.loose = [true; 3];
+            self.tracker.certainty.lose([true; 3]);
         }
         self.tool(line);
         self.values(line, purpose)?;

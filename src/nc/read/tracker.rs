@@ -3,6 +3,7 @@
 
 use super::arc::{Centre, Curve};
 use super::block::Value;
+use super::certainty::Certainty;
 use super::frame::Frame;
 use super::orient::{ConeShape, Turning};
 use super::rotary::Rotary;
@@ -63,9 +64,7 @@ pub struct Tracker<'a, 'sink> {
     /// The last value programmed for each axis, which stands in for an unknown start in the feed length.
     last_target: Vec3,
     joints: Joints,
-    /// See `Written::loose_at_start`.
-    pub loose: [bool; 3],
-    was_just_loosened: bool,
+    pub certainty: Certainty,
     pub rotary: Rotary,
 }
 
@@ -80,8 +79,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             position: Vec3::repeat(f64::NAN),
             last_target: Vec3::repeat(f64::NAN),
             joints: [f64::NAN, f64::NAN, f64::NAN, rotary.angles[0], rotary.angles[1]],
-            loose: [true; 3],
-            was_just_loosened: false,
+            certainty: Certainty::new(),
             rotary,
         }
     }
@@ -109,9 +107,9 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
     /// These of X, Y, Z, A, B and C have gone somewhere that the program does not say.
     pub fn forget(&mut self, axes: [bool; 6]) {
         for axis in (0..3).filter(|&axis| axes[axis]) {
-            (self.position[axis], self.joints[axis], self.loose[axis]) = (f64::NAN, f64::NAN, true);
+            (self.position[axis], self.joints[axis]) = (f64::NAN, f64::NAN);
         }
-        self.was_just_loosened = true;
+        self.certainty.lose([axes[0], axes[1], axes[2]]);
         for (slot, axis) in self.setup.iter().flat_map(|setup| setup.rig.machine.rotary_axes()).enumerate() {
             self.rotary.known[slot] &= !axes[usize::from(axis.name as u8 - b'A') + 3];
         }
@@ -145,7 +143,7 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
             self.reading.feed_length += length;
         }
         let Some(setup) = self.setup else { return Ok(()) };
-        self.note_looseness(&mut request);
+        self.certainty.follow(&mut request);
         let placed = self.place(setup, &request, from, arc, length);
         self.reading.unplaced_moves += usize::from(
             !path_known || !placed.as_ref().is_some_and(|placed| placed.is_known() || !request.space.work_offset),
@@ -153,20 +151,6 @@ impl<'a, 'sink> Tracker<'a, 'sink> {
         self.joints =
             placed.as_ref().map_or([f64::NAN, f64::NAN, f64::NAN, self.joints[3], self.joints[4]], |placed| placed.end);
         placed.map_or(Ok(()), |placed| self.pass_on(request.line, Step::Move(placed)))
-    }
-
-    fn note_looseness(&mut self, request: &mut Request) {
-        let (space, written) = (&request.space, &mut request.written);
-        written.loose_at_start = self.loose.contains(&true);
-        if written.in_machine_coordinates {
-            self.loose = std::array::from_fn(|axis| self.loose[axis] || written.given[axis] || space.tip_control);
-        } else if written.loose_at_start {
-            let are_coupled = space.tip_control || !space.frame.is_some_and(|frame| frame.is_upright());
-            // The first block after the axes were lost spreads that to all that depend on them.
-            let spreads = are_coupled && self.loose.contains(&false) && self.was_just_loosened;
-            self.loose = std::array::from_fn(|axis| (self.loose[axis] || spreads) && !request.absolute[axis]);
-        }
-        (written.loose_at_end, self.was_just_loosened) = (self.loose.contains(&true), written.in_machine_coordinates);
     }
 
     fn place(&mut self, setup: &Setup, request: &Request, from: Vec3, arc: Option<Arc>, length: f64) -> Option<Move> {

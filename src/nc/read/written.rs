@@ -19,6 +19,12 @@ pub struct Written {
     /// start, a tool change or a move in machine coordinates.
     pub loose_at_start: bool,
     pub loose_at_end: bool,
+    /// An axis that the block does not name stands where it does only by the tool length and the pivots.
+    pub converted: bool,
+    /// Under tip control, a rotary axis' angle is only assumed: at the move's start, and at its end.
+    pub assumes_angle: [bool; 2],
+    /// An endless axis has a plain angle, so the way that it turns depends on which side of zero it starts.
+    pub turns_plainly: bool,
     /// A rotary axis moves by an increment from an angle that is not known.
     pub turns_blindly: bool,
     /// An endless axis turns over half a turn as written, and a control may take the short way.

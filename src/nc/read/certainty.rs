@@ -1,0 +1,54 @@
+//! Which linear axes the program has itself put where the reader takes them to be.
+
+use super::tracker::Request;
+
+pub struct Certainty {
+    /// See `Written::loose_at_start`.
+    loose: [bool; 3],
+    is_newly_loose: bool,
+    /// See `Written::converted`.
+    converted: [bool; 3],
+    /// Of the last move in work coordinates: whether the tool length, and tip control, were on.
+    modes: Option<(bool, bool)>,
+}
+
+impl Certainty {
+    pub fn new() -> Self {
+        Self { loose: [true; 3], is_newly_loose: false, converted: [false; 3], modes: None }
+    }
+
+    pub fn lose(&mut self, axes: [bool; 3]) {
+        self.loose = std::array::from_fn(|axis| self.loose[axis] || axes[axis]);
+        self.is_newly_loose = true;
+    }
+
+    /// Takes in a move, and notes in it what is certain.
+    pub fn follow(&mut self, request: &mut Request) {
+        let (space, given) = (request.space, request.written.given);
+        if request.written.in_machine_coordinates {
+            return self.lose([0, 1, 2].map(|axis| given[axis] || space.tip_control));
+        }
+        let are_coupled = space.tip_control || !space.frame.is_some_and(|frame| frame.is_upright());
+        if let Some((had_length, had_tip_control)) = self.modes.replace((space.tool_length, space.tip_control)) {
+            self.converted[2] |= had_length != space.tool_length;
+            // Tip control coming on is followed by the moves that it is for; those are trusted.
+            if had_tip_control != space.tip_control && (had_tip_control || !request.path_known) {
+                self.converted = [true; 3];
+            }
+        }
+        // With another tool, even the reader's conversion is wrong.
+        if !request.path_known && self.converted.contains(&true) {
+            let converted = std::mem::take(&mut self.converted);
+            self.lose(converted);
+        }
+        request.written.loose_at_start = self.loose.contains(&true);
+        if std::mem::take(&mut self.is_newly_loose) && are_coupled && request.written.loose_at_start {
+            self.loose = [true; 3];
+        }
+        for axis in (0..3).filter(|&axis| request.absolute[axis]) {
+            (self.loose[axis], self.converted[axis]) = (false, false);
+        }
+        request.written.loose_at_end = self.loose.contains(&true);
+        request.written.converted = self.converted.contains(&true);
+    }
+}
