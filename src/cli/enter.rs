@@ -1,6 +1,7 @@
 //! `tiptrace enter`: types readings into a table that a plan left empty.
 
 use super::{Context, Detail, Outcome, args};
+use crate::comp::positioning::LARGEST_DEVIATION;
 use crate::error::{Place, Result, refuse};
 use crate::report::Sheet;
 use crate::text::write::{self, Existing};
@@ -57,8 +58,18 @@ impl Rows {
             let cause = format!("{} number(s) do not fill whole rows of what is left", values.len());
             return refuse(cause, format!("Nothing was entered. Each row takes {}.", self.wanted()));
         }
-        empty.into_iter().zip(values).for_each(|((row, column), value)| self.all[row][column] = value.to_string());
+        for ((row, column), value) in empty.into_iter().zip(values) {
+            if let Some(target) = self.target(row).filter(|target| (value - target).abs() > LARGEST_DEVIATION) {
+                let advice = "Nothing was entered. Type the position in mm, not its deviation.";
+                return refuse(format!("{value} is too far from the target {target}"), advice);
+            }
+            self.all[row][column] = value.to_string();
+        }
         Ok(())
+    }
+
+    fn target(&self, row: usize) -> Option<f64> {
+        self.all[row][self.header.iter().position(|name| name == "target")?].parse().ok()
     }
 
     /// Gives what the row held.

@@ -72,9 +72,10 @@ pub struct NewMachine {
 }
 
 fn builtin_types() -> clap::builder::PossibleValuesParser {
-    let about = [
+    let about: [&str; builtin::MACHINES.len()] = [
         "C carries A, in the head",
         "B carries A, in the head",
+        "A carries B, in the head",
         "A trunnion carries C table",
         "B head, C table",
         "45 degree B carries C table",

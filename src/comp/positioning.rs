@@ -10,7 +10,7 @@ use serde::Serialize;
 
 const MAX_READINGS: usize = 200_000;
 /// A larger deviation, in mm, is a wrong unit or a wrong column.
-const LARGEST_DEVIATION: f64 = 5.0;
+pub const LARGEST_DEVIATION: f64 = 5.0;
 
 pub struct Reading {
     pub line: usize,

@@ -2,9 +2,10 @@
 
 use super::Machine;
 
-pub const MACHINES: [(&str, &str); 6] = [
+pub const MACHINES: [(&str, &str); 7] = [
     ("head-ac", include_str!("../../config/machines/head-ac.toml")),
     ("head-ba", include_str!("../../config/machines/head-ba.toml")),
+    ("head-ab", include_str!("../../config/machines/head-ab.toml")),
     ("table-ac", include_str!("../../config/machines/table-ac.toml")),
     ("mixed-bc", include_str!("../../config/machines/mixed-bc.toml")),
     ("nutating-table", include_str!("../../config/machines/nutating-table.toml")),

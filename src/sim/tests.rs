@@ -35,7 +35,7 @@ fn one_move_takes_its_closed_form_time() {
 
 #[test]
 fn exact_stop_stays_on_the_path_and_every_mode_within_the_limits() {
-    for (name, _) in &builtin::MACHINES[..5] {
+    for (name, _) in &builtin::MACHINES[..6] {
         let rig = builtin::rig(name, 100.0);
         let program = |mode: &str| {
             format!(

@@ -34,7 +34,7 @@ fn the_cutter_stands_on_the_left_of_a_plain_wall() {
 #[test]
 fn the_written_s_piece_reads_back_as_the_true_path_on_every_five_axis_machine() {
     let wall = Wall::parse(S_WALL, 1.0).unwrap();
-    for (machine, _) in &builtin::MACHINES[..5] {
+    for (machine, _) in &builtin::MACHINES[..6] {
         let options = options(machine);
         let job = prepare(&s_piece(), &options, &Progress::default()).unwrap().job;
         for (face, section) in wall.faces.iter().zip(&job.section) {

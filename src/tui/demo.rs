@@ -16,7 +16,6 @@ use std::path::PathBuf;
 /// How many times faster than real time the virtual machine runs.
 pub const SPEED: f64 = 8.0;
 
-const A_B_HEAD: &str = "Demo yoke";
 /// So that the live screen can be tried without a fit first.
 const READY_MODEL: &str = "comp thermal fit warm-up-1.csv warm-up-2.csv --target drift --out ready/thermal.toml";
 
@@ -153,12 +152,9 @@ impl Demo {
 
 fn save_machines(home: &Home) -> Result<()> {
     let kinds =
-        [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel"), ("head-ba", A_B_HEAD)];
+        [("head-ac", "Demo head"), ("table-ac", "Demo table"), ("head-ba", "Demo swivel"), ("head-ab", "Demo yoke")];
     for (mut machine, name) in kinds.into_iter().filter_map(|(kind, name)| Some((builtin::machine(kind)?, name))) {
         machine.file.name = name.to_owned();
-        if name == A_B_HEAD {
-            machine.file.tool_chain.swap(3, 4);
-        }
         home.save_machine(&machine, Existing::Replace)?;
     }
     Ok(())

@@ -27,6 +27,7 @@ pub struct Step {
     pub intro: &'static str,
     pub command: &'static [&'static str],
     /// See `Field::all_of`. Those that start with `~` are shown in the demo only, and `?` is `!` outside it.
+    /// Those that start with `*` hold a measurement, which must not pass for that of another run.
     pub fields: &'static [&'static str],
     /// JSON pointers into the result, and the fields of later steps that they fill.
     pub carry: &'static [(&'static str, &'static str)],
@@ -55,6 +56,16 @@ impl Flow {
     }
 }
 
+impl Step {
+    fn fields_where(&self, in_demo: bool, wanted: impl Fn(&str) -> bool) -> Vec<Field> {
+        let specs = self.fields.iter().filter(|spec| wanted(spec) && (in_demo || !spec.starts_with('~')));
+        let specs: Vec<String> = specs
+            .map(|spec| spec.trim_start_matches(['~', '*']).replace('?', if in_demo { "" } else { "!" }))
+            .collect();
+        Field::all_of(self.command, &specs.iter().map(String::as_str).collect::<Vec<_>>())
+    }
+}
+
 impl Place {
     fn step(self) -> &'static Step {
         &self.flow.steps[self.index]
@@ -71,6 +82,16 @@ impl Place {
         shared.remember(self.flow.memory, place);
     }
 
+    /// What later steps measured is outdated once this step has run, and after the last step all of it is.
+    fn forget_outdated(self, shared: &mut Shared) {
+        // The demo's samples stand in for measurements.
+        if shared.demo.is_none() {
+            let outdated = &self.flow.steps[self.neighbour(1).map_or(0, |next| next.index)..];
+            let measured = outdated.iter().flat_map(|step| step.fields_where(false, |spec| spec.starts_with('*')));
+            shared.remember(self.flow.memory, measured.map(|field| (field.key, String::new())));
+        }
+    }
+
     fn form(self, shared: &mut Shared) -> Box<dyn View> {
         let step = self.step();
         self.mark(shared);
@@ -79,15 +100,9 @@ impl Place {
             shared.remember(self.flow.memory, fields.iter().map(|field| (field.key.clone(), field.value.clone())));
             Next::Open(self.run(command_line(step.command, fields.iter().copied()), shared))
         };
-        let in_demo = shared.demo.is_some();
-        let specs = step.fields.iter().filter(|spec| in_demo || !spec.starts_with('~'));
-        let specs: Vec<String> =
-            specs.map(|spec| spec.replace('~', "").replace('?', if in_demo { "" } else { "!" })).collect();
-        let specs: Vec<&str> = specs.iter().map(String::as_str).collect();
+        let fields = step.fields_where(shared.demo.is_some(), |_| true);
         let steps = Steps { names: self.flow.steps.iter().map(|step| step.name).collect(), current: self.index };
-        let mut form = Form::new(self.flow.memory, step.intro, Field::all_of(step.command, &specs), step.name, submit)
-            .ready(shared)
-            .at_step(steps);
+        let mut form = Form::new(self.flow.memory, step.intro, fields, step.name, submit).ready(shared).at_step(steps);
         for (key, label, offset) in [(Key::Left, "step back", -1), (Key::Right, "skip", 1)] {
             if let Some(other) = self.neighbour(offset) {
                 form = form.on(key, label, move |shared| Next::Replace(other.form(shared)));
@@ -102,6 +117,7 @@ impl Place {
             let found = |pointer: &str| outcome.json.pointer(pointer).filter(|value| !value.is_null());
             let carried =
                 self.step().carry.iter().filter_map(|(pointer, key)| Some(((*key).to_owned(), text(found(pointer)?))));
+            self.forget_outdated(shared);
             shared.remember(self.flow.memory, carried);
             Next::Replace(match self.neighbour(1) {
                 _ if outcome.json["complete"] == false => shown(outcome, shared, "complete the form", |_| Next::Back),

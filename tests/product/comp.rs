@@ -32,6 +32,20 @@ fn offset_and_slope_follow_the_temperature() {
         .json("comp temperature cold.csv warm.csv --temperatures 20,30 --at 25 --axis Y --reference 0", 0)["parameters"];
     assert_near(&parameters["SD43900"], 0.005, 1e-9);
     assert_near(&parameters["SD43910"], 55e-6, 1e-12);
+    // A test that is 30 um off the line through two others pulls the trend by a third of that.
+    shop.write("odd.csv", "target,direction,deviation (um)\n0,+,35\n1000,+,90\n");
+    let three = "comp temperature cold.csv odd.csv warm.csv --temperatures 20,25,30 --at 25 --axis Y --reference 0";
+    let shown = shop.run(three).stdout.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(shown.contains("odd.csv 25 55.00 20.0 warm.csv 30 110.00 10.0"), "{shown}");
+}
+
+#[test]
+fn a_deviation_is_not_entered_as_a_position() {
+    let shop = Shop::new();
+    let table = "target,direction,run,measured\n310,up,1,\n350,up,1,\n";
+    shop.write("plan.csv", table);
+    shop.refuses("enter plan.csv --values 310.002,0.004", "too far from the target 350");
+    assert_eq!(shop.read("plan.csv"), table);
 }
 
 /// Passes connections on to `port`, and cuts the first one part of the way through.

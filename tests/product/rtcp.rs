@@ -75,3 +75,21 @@ fn typed_readings_go_in_once_can_be_taken_back_and_survive_a_kill() {
     terminal.walk(&["where you left it", "Row 2 of 15"]);
     assert_eq!(shop.read("ball-readings.csv").matches("600,-425,-500").count(), 1);
 }
+
+#[cfg(unix)]
+#[test]
+fn readings_of_an_earlier_run_do_not_pass_for_new_ones() {
+    use crate::terminal::*;
+    let shop = Shop::new();
+    shop.write(
+        ".home/forms/dial.toml",
+        "format = 1\nmachine = 'head-ba'\nball_length = '120'\n'a/1' = '9.84,-316.16'\n'a/2' = '429.86,-316.19'\n\
+         'b/1' = '620.2,-316.2'\n'b/2' = '200.17,-316.22'\npresent_values = '0,0,300,0,0,0'\nneedle = '0,0,0,0'",
+    );
+    let mut terminal = Terminal::start(&shop, "", ASCII);
+    terminal.press("\t", "Ball and probe");
+    terminal.choose("Ball and dial, B-A", "> [ Swing A ]");
+    terminal.walk(&["Ball and dial on", "> At +angle (needed)"]);
+    let kept = shop.read(".home/forms/dial.toml");
+    assert!(kept.contains("429.86") && ["620.2", "0,0,"].iter().all(|old| !kept.contains(old)), "{kept}");
+}

@@ -38,7 +38,7 @@ fn a_trace_and_a_machine_are_picked_from_lists_and_remembered() {
     terminal.press(ENTER, "五轴 run.csv");
     terminal.snapshot("picker");
     terminal.press(&format!("\x1b[F{ENTER}{ENTER}"), "example dimensions");
-    terminal.press(&format!("6{DOWN}9"), "must be from");
+    terminal.press(&format!("7{DOWN}9"), "must be from");
     terminal.snapshot("form");
     terminal.press(&format!("\x080.06{ENTER}\x1b[F{ENTER}"), "NO-GO: 五轴 run.csv");
     drop(terminal);

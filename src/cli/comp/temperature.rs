@@ -7,6 +7,7 @@ use crate::error::{Result, refuse};
 use crate::geometry::stats;
 use crate::report::Sheet;
 use crate::text::number::fixed;
+use crate::text::show::file_name;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -60,6 +61,15 @@ impl Temperature {
             ["", "At that temperature", "For each K more"],
             rows.map(|(name, [value, change])| [name.to_owned(), fixed(value, 2), fixed(change, 3)]),
         );
+        let each_test = self.tests.iter().zip(&tests).zip(temperatures).map(|((path, test), temperature)| {
+            let [own_offset, own_slope] = test.line(self.control.reference);
+            let [offset_left, slope_left] = [(own_offset, offset), (own_slope, slope)]
+                .map(|(measured, [value, change])| measured - value - change * (temperature - self.at));
+            let (reference, positions) = (self.control.reference, test.targets.iter().map(|target| target.position));
+            let left = stats::largest_abs(positions.map(|position| offset_left + slope_left * (position - reference)));
+            [file_name(path), temperature.to_string(), fixed(own_slope * 1e6, 2), fixed(left * 1e3, 1)]
+        });
+        sheet.table(["Test", "deg C", "Slope, um/m", "Off the trend, um"], each_test);
         let mut outcome = Outcome::new(
             &json!({"offset_per_kelvin": offset[1], "slope_per_kelvin": slope[1], "simulated": sheet.simulated}),
             sheet,

@@ -147,6 +147,10 @@ impl Fit {
             "The ball centres scatter by {:.1} um with the machine file, and by {:.1} um after the fit.",
             found.scatter_before_um, found.scatter_after_um
         ));
+        if !dropped.is_empty() {
+            let names: Vec<String> = dropped.iter().map(f64::to_string).collect();
+            sheet.text(format!("Dropped: reading {}.", and_list(&names)));
+        }
         let suspects: Vec<String> = found.suspects.iter().map(|&index| numbers[index].to_string()).collect();
         let doubt = match found.suspects.first() {
             Some(&worst) => Some(format!(

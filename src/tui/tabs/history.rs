@@ -21,7 +21,8 @@ pub fn machines(shared: &Shared) -> Menu {
     };
     trend::at_a_glance(&records).iter().fold(Menu::new("History", &intro), |menu, (name, glance)| {
         let machine = (*name).to_owned();
-        menu.item(&crate::text::show::clip(name, 22), &glance.text(), move |_| {
+        menu.item(&crate::text::show::clip(name, 22), &glance.text(), move |shared| {
+            shared.machine = Some(machine.clone());
             Next::Open(Box::new(Results {
                 machine: machine.clone(),
                 records: Vec::new(),

@@ -25,8 +25,8 @@ const SEPARATE: Step = Step {
     command: &["workpiece", "separate"],
     fields: &[
         "nominal",
-        "cmm|CMM",
-        "on_machine",
+        "*cmm|CMM",
+        "*on_machine",
         "probe_radius",
         "cmm_probe_radius|CMM probe radius",
         "machine",
@@ -86,8 +86,8 @@ const AGAIN: Step = Step {
     intro: "Cut a second piece with the corrected programs, measure it, and pick its tables.",
     fields: &[
         "nominal",
-        "cmm:cmm_again|CMM",
-        "on_machine:on_machine_again",
+        "*cmm:cmm_again|CMM",
+        "*on_machine:on_machine_again",
         "probe_radius",
         "cmm_probe_radius|CMM probe radius",
         "compensated:errors|Error file",
@@ -174,7 +174,7 @@ pub static FLOWS: [Flow; 5] = [
         memory: "combine",
         steps: &[Step {
             name: "Combine",
-            intro: "Mark the files with Space. They count in the order of their names.",
+            intro: "Mark the files with Space, the most trusted first.",
             command: &["workpiece", "combine"],
             fields: &["files", "out=errors.toml|Save as"],
             carry: &[],

@@ -91,6 +91,10 @@ impl Field {
         }
     }
 
+    pub fn is_second_half(&self) -> bool {
+        matches!(self.half, Some(Half::Second(_)))
+    }
+
     /// Whether its value may start with a letter.
     pub fn takes_text(&self) -> bool {
         matches!(self.kind, Kind::Typed) && ["x", "x=1"].iter().any(|text| self.fault_in(text).is_none())

@@ -105,7 +105,9 @@ impl Form {
         let was_empty = is_empty(self, self.focus);
         self.set(value, shared);
         let is_sound = self.field(self.focus).is_some_and(|field| field.fault().is_none());
-        let next = (was_empty && is_empty(self, self.focus + 1) && is_sound).then_some(self.focus + 1);
+        // A new first half goes with a new second half.
+        let is_due = self.field(self.focus + 1).is_some_and(|next| next.is_second_half() && !value.trim().is_empty());
+        let next = (is_sound && (is_due || was_empty && is_empty(self, self.focus + 1))).then_some(self.focus + 1);
         self.focus = next.or(self.first_fault()).unwrap_or(self.shown.len());
     }
 

@@ -6,15 +6,15 @@ use crate::text::show::{clip, clip_start, file_name, pad};
 use crate::tui::input::Key;
 use crate::tui::look::{PLAIN, STRONG, WARNING};
 use crate::tui::view::{Binding, Next, Shared, View, put, split_top};
+use indexmap::IndexSet;
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Wanted {
     File,
-    /// Answered one path a line.
+    /// Answered one path a line, in the order of marking.
     Files,
     Folder,
 }
@@ -31,7 +31,7 @@ pub struct Picker {
     wanted: Wanted,
     folder: PathBuf,
     entries: Vec<Entry>,
-    marked: BTreeSet<PathBuf>,
+    marked: IndexSet<PathBuf>,
     cursor: Cursor,
     trouble: Option<String>,
     typed_path: Option<Typing>,
@@ -123,8 +123,12 @@ impl View for Picker {
             Entry::Parent => "  ../".to_owned(),
             Entry::Folder(path) => format!("  {}/", file_name(path)),
             Entry::File(path, size) => {
-                let mark = if self.marked.contains(path) { '*' } else { ' ' };
-                format!("{mark} {} {:>7} kB", pad(&clip(&file_name(path), name_width), name_width), size.div_ceil(1000))
+                let mark = self.marked.get_index_of(path).map_or(String::new(), |place| (place + 1).to_string());
+                format!(
+                    "{mark:<1} {} {:>7} kB",
+                    pad(&clip(&file_name(path), name_width), name_width),
+                    size.div_ceil(1000)
+                )
             }
         });
     }
@@ -150,7 +154,7 @@ impl View for Picker {
             (None, Key::Char('/')) => self.typed_path = Some(Typing::new("")),
             (None, Key::Char(' ')) => {
                 if let Some(Entry::File(path, _)) = self.entries.get(self.cursor.index)
-                    && !self.marked.remove(path)
+                    && !self.marked.shift_remove(path)
                 {
                     self.marked.insert(path.clone());
                 }
