@@ -75,9 +75,8 @@ fn a_bad_reading_is_pointed_out_and_touches_give_their_centre() {
 
 #[test]
 fn the_dial_formulas_give_back_the_pivots_of_either_head_at_any_angle() {
-    for chain in [["B", "A"], ["A", "B"]] {
-        let mut file = builtin::machine("head-ba").unwrap().file;
-        file.tool_chain.splice(3.., chain.map(String::from));
+    for head in ["head-ba", "head-ab"] {
+        let mut file = builtin::machine(head).unwrap().file;
         let pivots = [('A', Vec3::new(0.0, 0.3, 300.2)), ('B', Vec3::new(-0.4, 0.0, 299.9))];
         pivots
             .iter()

@@ -7,7 +7,7 @@ const PLACE: &str = "--origin 400,-400,-600 --tool-length 120";
 #[test]
 fn every_test_runs_through_on_every_machine_that_can_run_it() {
     let shop = Shop::new();
-    for machine in ["head-ac", "head-ba", "table-ac", "mixed-bc", "nutating-table", "three-axis"] {
+    for machine in ["head-ac", "head-ba", "head-ab", "table-ac", "mixed-bc", "nutating-table", "three-axis"] {
         for (test, sections) in [("circle --plane zx", 2), ("s-piece", 2), ("cone", 2), ("rotary", 3)] {
             let generate = format!("generate {test} --machine {machine} {PLACE} --force");
             if machine == "three-axis" && !test.starts_with("circle") {
@@ -15,7 +15,7 @@ fn every_test_runs_through_on_every_machine_that_can_run_it() {
                 continue;
             }
             let files = shop.json(&generate, 0);
-            assert_eq!(files["trace_setup"].is_string(), machine != "head-ba");
+            assert_eq!(files["trace_setup"].is_string(), !["head-ba", "head-ab"].contains(&machine));
             shop.json(
                 &format!(
                     "simulate {} --machine {machine} {PLACE} --interval 8 --trace t.xml --force",

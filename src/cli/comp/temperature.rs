@@ -3,6 +3,7 @@
 use super::control::Control;
 use super::positioning::read_test;
 use crate::cli::{Outcome, args};
+use crate::comp::positioning::Test;
 use crate::error::{Result, refuse};
 use crate::geometry::stats;
 use crate::report::Sheet;
@@ -43,15 +44,12 @@ impl Temperature {
                 "Measure near that temperature too.",
             );
         }
+        let lines: Vec<[f64; 2]> = tests.iter().map(|test| test.line(self.control.reference)).collect();
         let [offset, slope] = [0, 1].map(|part| {
-            stats::line(
-                tests
-                    .iter()
-                    .zip(temperatures)
-                    .map(|(test, temperature)| [*temperature, test.line(self.control.reference)[part]]),
-                self.at,
-            )
+            stats::line(lines.iter().zip(temperatures).map(|(line, temperature)| [*temperature, line[part]]), self.at)
         });
+        let trend_at =
+            |temperature: f64| [offset, slope].map(|[value, change]| value + change * (temperature - self.at));
         let mut sheet = Sheet::new(
             format!("Positioning of {} at {} deg C", self.control.axis, self.at),
             tests.iter().any(|test| test.simulated),
@@ -61,13 +59,15 @@ impl Temperature {
             ["", "At that temperature", "For each K more"],
             rows.map(|(name, [value, change])| [name.to_owned(), fixed(value, 2), fixed(change, 3)]),
         );
-        let each_test = self.tests.iter().zip(&tests).zip(temperatures).map(|((path, test), temperature)| {
-            let [own_offset, own_slope] = test.line(self.control.reference);
-            let [offset_left, slope_left] = [(own_offset, offset), (own_slope, slope)]
-                .map(|(measured, [value, change])| measured - value - change * (temperature - self.at));
-            let (reference, positions) = (self.control.reference, test.targets.iter().map(|target| target.position));
-            let left = stats::largest_abs(positions.map(|position| offset_left + slope_left * (position - reference)));
-            [file_name(path), temperature.to_string(), fixed(own_slope * 1e6, 2), fixed(left * 1e3, 1)]
+        let each_test = (0..tests.len()).map(|index| {
+            let (own, trend) = (lines[index], trend_at(temperatures[index]));
+            let left = self.largest_over(&tests[index], [own[0] - trend[0], own[1] - trend[1]]);
+            [
+                file_name(&self.tests[index]),
+                temperatures[index].to_string(),
+                fixed(own[1] * 1e6, 2),
+                fixed(left * 1e3, 1),
+            ]
         });
         sheet.table(["Test", "deg C", "Slope, um/m", "Off the trend, um"], each_test);
         let mut outcome = Outcome::new(
@@ -76,10 +76,15 @@ impl Temperature {
         );
         let known = self.control.present()?.0;
         let settings = self.control.line([offset[0], slope[0]], known, true, &mut outcome);
-        let largest = stats::largest_abs(
-            tests[0].targets.iter().map(|target| offset[0] + slope[0] * (target.position - self.control.reference)),
-        );
+        let largest = self.largest_over(&tests[0], [offset[0], slope[0]]);
         self.control.deliver(&[("comp", "", settings)], largest, known.is_some(), &mut outcome)?;
         Ok(outcome)
+    }
+
+    /// How far a line lies from zero at worst, over a test's targets.
+    fn largest_over(&self, test: &Test, [offset, slope]: [f64; 2]) -> f64 {
+        stats::largest_abs(
+            test.targets.iter().map(|target| offset + slope * (target.position - self.control.reference)),
+        )
     }
 }
